@@ -1,0 +1,25 @@
+# One non-recursive Makefile, assembled from a local.mk in each folder.
+AM_CPPFLAGS = -include libcore/config.h -I$(srcdir) -I$(srcdir)/libcore $(CORE_CFLAGS)
+AM_CFLAGS = -std=c11 -Wall -Wextra -fno-math-errno $(OPENMP_CFLAGS)
+ARFLAGS = cr
+LINK_CORE = libcore/libppm.a $(CORE_LIBS)
+
+bin_PROGRAMS =
+dist_bin_SCRIPTS =
+noinst_LIBRARIES =
+check_PROGRAMS =
+EXTRA_PROGRAMS =
+dist_man_MANS =
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST = README.md
+TESTS =
+
+include libcore/local.mk
+include tools/ppm-grid/local.mk
+include tools/ppm-point/local.mk
+include tools/ppm-post/local.mk
+include tools/ppm-run/local.mk
+include data/local.mk
+include verification/local.mk
+EXTRA_DIST += scripts

@@ -1,0 +1,112 @@
+/* The vector half of lanes.h, in the vector extension that GCC and Clang share. This is the only
+   file that knows an instruction set. */
+#ifndef PPM_LANES_VECTOR_H
+#define PPM_LANES_VECTOR_H
+
+#if PPM_LANES == 8
+#define PPM_PER_ISA(name) name##_avx512
+#elif PPM_LANES == 4
+#define PPM_PER_ISA(name) name##_avx2
+#else
+#define PPM_PER_ISA(name) name##_baseline
+#endif
+
+#if PPM_LANES > 2
+#include <immintrin.h>
+#endif
+
+typedef double lanes __attribute__((vector_size(8 * PPM_LANES)));
+typedef __typeof__((lanes){0} < (lanes){0}) lanes_mask;
+typedef uint64_t lanes_bits __attribute__((vector_size(8 * PPM_LANES)));
+
+PPM_INLINE lanes lanes_of(double x) {
+    return x - (lanes){0};
+}
+
+PPM_INLINE lanes lanes_select(lanes_mask mask, lanes yes, lanes no) {
+    return (lanes)((mask & (lanes_mask)yes) | (~mask & (lanes_mask)no));
+}
+
+/* Bit l is set where lane l of the mask is. */
+PPM_INLINE uint32_t lanes_to_bits(lanes_mask mask) {
+#if PPM_LANES == 8
+    return _mm512_movepi64_mask((__m512i)mask);
+#elif PPM_LANES == 4
+    return (uint32_t)_mm256_movemask_pd((__m256d)mask);
+#else
+    return (uint32_t)((mask[0] & 1) | (mask[1] & 2));
+#endif
+}
+
+PPM_INLINE lanes_mask lanes_from_bits(uint32_t bits) {
+    static const uint64_t powers[] = {1, 2, 4, 8, 16, 32, 64, 128};
+    lanes_bits own;
+    memcpy(&own, powers, sizeof own);
+    return (lanes)(((own & bits) << 52)) > 0;
+}
+
+/* x in the lanes whose bit is set, and zero in the others. */
+PPM_INLINE lanes lanes_keep(uint32_t bits, lanes x) {
+#if PPM_LANES == 8
+    return _mm512_maskz_mov_pd((__mmask8)bits, x);
+#else
+    return (lanes)(lanes_from_bits(bits) & (lanes_mask)x);
+#endif
+}
+
+PPM_INLINE bool lanes_any(lanes_mask mask) {
+    return lanes_to_bits(mask) != 0;
+}
+
+PPM_INLINE lanes lanes_sqrt(lanes x) {
+#if PPM_LANES == 8
+    return _mm512_sqrt_pd(x);
+#elif PPM_LANES == 4
+    return _mm256_sqrt_pd(x);
+#else
+    return (lanes){sqrt(x[0]), sqrt(x[1])};
+#endif
+}
+
+/* ln 2 in two parts; the first has so few bits that its multiples are exact. */
+#define PPM_LN2_HIGH 0x1.62e42fee00000p-1
+#define PPM_LN2_LOW 0x1.a39ef35793c76p-33
+/* Adding this rounds to an integer and leaves that integer in the low bits. */
+#define PPM_ROUNDER 0x1.8p52
+
+/* exp x = 2^k exp r with |r| <= ln 2 / 2, where Taylor's series to r^13 is exact to round-off.
+   Estrin's scheme keeps the chain of dependent operations short. */
+PPM_INLINE lanes lanes_exp(lanes x) {
+    const lanes shifted = x * 0x1.71547652b82fep0 + PPM_ROUNDER;
+    const lanes k = shifted - PPM_ROUNDER;
+    const lanes r = (x - k * PPM_LN2_HIGH) - k * PPM_LN2_LOW;
+    const lanes r2 = r * r;
+    const lanes r4 = r2 * r2;
+    const lanes low = (1. / 2 + r * (1. / 6)) + r2 * (1. / 24 + r * (1. / 120));
+    const lanes middle = (1. / 720 + r * (1. / 5040)) + r2 * (1. / 40320 + r * (1. / 362880));
+    const lanes high =
+        (1. / 3628800 + r * (1. / 39916800)) + r2 * (1. / 479001600 + r * (1. / 6227020800));
+    const lanes series = 1 + (r + r2 * ((low + r4 * middle) + (r4 * r4) * high));
+    const lanes result = series * (lanes)(((lanes_bits)shifted + 1023) << 52);
+    return lanes_select(x < -708, lanes_of(0), lanes_select(x > 709, lanes_of(INFINITY), result));
+}
+
+/* ln x = k ln 2 + 2 atanh s, with x = 2^k m, s = (m - 1) / (m + 1) and |s| < 0.172.
+   For positive, normal x only: callers check the domain. */
+PPM_INLINE lanes lanes_log(lanes x) {
+    const uint64_t one = UINT64_C(0x3ff0000000000000);
+    const uint64_t root_half = UINT64_C(0x3fe6a09e667f3bcd);
+    const lanes_bits exponent = ((lanes_bits)x + (one - root_half)) >> 52;
+    const lanes k = (lanes)(exponent + (lanes_bits)lanes_of(PPM_ROUNDER)) - (PPM_ROUNDER + 1023);
+    const lanes m = (lanes)((lanes_bits)x - (exponent << 52) + one);
+    const lanes s = (m - 1) / (m + 1);
+    const lanes s2 = s * s;
+    const lanes s4 = s2 * s2;
+    const lanes s8 = s4 * s4;
+    const lanes low = (2. / 3 + s2 * (2. / 5)) + s4 * (2. / 7 + s2 * (2. / 9));
+    const lanes middle = (2. / 11 + s2 * (2. / 13)) + s4 * (2. / 15 + s2 * (2. / 17));
+    const lanes tail = (low + s8 * middle) + (s8 * s8) * (2. / 19 + s2 * (2. / 21));
+    return k * PPM_LN2_HIGH + (2 * s + (s * s2 * tail + k * PPM_LN2_LOW));
+}
+
+#endif

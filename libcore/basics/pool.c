@@ -1,0 +1,92 @@
+#include "basics/pool.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum { CACHE_LINE = 64, FIRST_CAPACITY = 8 };
+
+struct ppm_block {
+    struct ppm_block *next;
+    void (*release)(void *);
+    void *object;
+    _Alignas(max_align_t) char bytes[];
+};
+
+void *ppm_pool_take(ppm_pool *pool, size_t count, size_t size, ppm_error *error) {
+    const bool fits = size == 0 || count < (SIZE_MAX / 2) / size;
+    const size_t slack = count * size >= CACHE_LINE ? CACHE_LINE : 0;
+    struct ppm_block *block = fits ? calloc(1, sizeof *block + count * size + slack) : NULL;
+    if (!block) {
+        ppm_error_set(error, PPM_FAILED, "out of memory for another %.3g GB; use fewer points",
+                      (double)count * (double)size / 1e9);
+        return NULL;
+    }
+    block->next = pool->blocks;
+    pool->blocks = block;
+    return block->bytes + (slack ? -(uintptr_t)block->bytes % CACHE_LINE : 0);
+}
+
+void *ppm_pool_grow(ppm_pool *pool, void *items, size_t count, size_t size, ppm_error *error) {
+    const bool full = count >= FIRST_CAPACITY && (count & (count - 1)) == 0;
+    if (items && !full)
+        return items;
+    void *larger = ppm_pool_take(pool, full ? 2 * count : FIRST_CAPACITY, size, error);
+    if (larger && items)
+        memcpy(larger, items, count * size);
+    return larger;
+}
+
+char *ppm_pool_format(ppm_pool *pool, ppm_error *error, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    va_end(arguments);
+    char *text = ppm_pool_take(pool, size, 1, error);
+    if (!text)
+        return NULL;
+    va_start(arguments, format);
+    vsnprintf(text, size, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+bool ppm_pool_adopt(ppm_pool *pool, void *object, void (*release)(void *), ppm_error *error) {
+    if (!ppm_pool_take(pool, 0, 1, error)) {
+        release(object);
+        return false;
+    }
+    pool->blocks->object = object;
+    pool->blocks->release = release;
+    return true;
+}
+
+void ppm_pool_free(ppm_pool *pool) {
+    while (pool->blocks) {
+        struct ppm_block *block = pool->blocks;
+        pool->blocks = block->next;
+        if (block->release)
+            block->release(block->object);
+        free(block);
+    }
+}
+
+double ppm_memory_limit(void) {
+    double limit = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    struct rlimit address_space;
+    if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY)
+        limit = fmin(limit, (double)address_space.rlim_cur);
+    FILE *cgroup = fopen("/sys/fs/cgroup/memory.max", "r");
+    if (cgroup) {
+        char line[32];
+        if (fgets(line, sizeof line, cgroup) && strtod(line, NULL) > 0)
+            limit = fmin(limit, strtod(line, NULL));
+        fclose(cgroup);
+    }
+    return limit;
+}

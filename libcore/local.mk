@@ -1,0 +1,37 @@
+lib_LIBRARIES = libcore/libppm.a
+
+libcore_libppm_a_SOURCES = \
+  libcore/basics/error.c libcore/basics/error.h \
+  libcore/basics/key.c libcore/basics/key.h \
+  libcore/basics/lanes.h libcore/basics/lanes_vector.h \
+  libcore/basics/limits.h \
+  libcore/basics/pool.c libcore/basics/pool.h \
+  libcore/basics/random.h \
+  libcore/basics/tensor.h \
+  libcore/basics/units.c libcore/basics/units.h \
+  libcore/basics/words.c libcore/basics/words.h \
+  libcore/files/case.h libcore/files/case_check.c libcore/files/case_node.c \
+  libcore/files/case_parse.c \
+  libcore/files/command.c libcore/files/command.h libcore/files/command_help.c \
+  libcore/files/expression.c libcore/files/expression.h \
+  libcore/files/field.c libcore/files/field.h \
+  libcore/files/output.c libcore/files/output.h \
+  libcore/files/plot.c libcore/files/plot.h \
+  libcore/files/stream.h libcore/files/stream_header.c libcore/files/stream_read.c \
+  libcore/files/stream_wire.h libcore/files/stream_write.c \
+  libcore/files/table.c libcore/files/table.h \
+  libcore/files/text.c libcore/files/text.h \
+  libcore/setup/grid_keys.c libcore/setup/material_keys.c libcore/setup/point_keys.c \
+  libcore/setup/recipe.c libcore/setup/recipe.h \
+  libcore/setup/run_keys.c \
+  libcore/setup/schema.c libcore/setup/schema.h
+
+BUILT_SOURCES += libcore/files/plot_style.inc
+CLEANFILES += libcore/files/plot_style.inc
+libcore/files/plot_style.inc: $(srcdir)/data/gnuplot/style.gp
+	$(AM_V_GEN)$(MKDIR_P) libcore/files && \
+	  sed 's/[\\"]/\\&/g; s/.*/"&\\n"/' $(srcdir)/data/gnuplot/style.gp >$@
+AM_CPPFLAGS += -I.
+
+include libcore/material/local.mk
+include libcore/solver/local.mk

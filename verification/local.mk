@@ -1,0 +1,21 @@
+# Every test prints TAP: Check programs are named *.test, tool tests *.sh.
+TEST_EXTENSIONS = .test .sh
+TEST_LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/.aux/tap-driver.sh
+SH_LOG_DRIVER = $(TEST_LOG_DRIVER)
+SH_LOG_COMPILER = bash
+
+BUILT_TOOLS = $(abs_builddir)/tools
+TOOL_ENVIRONMENT = PPM_SOURCE='$(abs_srcdir)' PPM_BUILD='$(abs_builddir)' OMP_NUM_THREADS=1 \
+  PATH="$(BUILT_TOOLS)/ppm-grid:$(BUILT_TOOLS)/ppm-point:$(BUILT_TOOLS)/ppm-run:$(BUILT_TOOLS)/ppm-post:$(abs_srcdir)/tools/ppm-sweep:$$PATH"
+AM_TESTS_ENVIRONMENT = export $(TOOL_ENVIRONMENT);
+
+TEST_SUPPORT = verification/tests/support/check_main.c verification/tests/support/suite.h
+LINK_TESTS = $(LINK_CORE) $(CHECK_LIBS)
+EXTRA_DIST += verification/tests/support/tap.sh
+
+include verification/tests/core/local.mk
+include verification/tests/grid/local.mk
+include verification/tests/material/local.mk
+include verification/tests/point/local.mk
+include verification/tests/post/local.mk
+include verification/tests/solver/local.mk
