@@ -1,0 +1,116 @@
+#include "files/expression.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <muParserDLL.h>
+#include <stdint.h>
+#include <string.h>
+
+enum { LONGEST_EXPRESSION = 4000 };
+
+struct ppm_expression {
+    muParserHandle_t parser;
+    double position[3], time;
+};
+
+static bool is_name_letter(char c) {
+    return isalnum((unsigned char)c) || c == '_';
+}
+
+bool ppm_expression_uses(const char *text, const char *variables) {
+    for (const char *c = text; *c; c++)
+        if (strchr(variables, *c) && (c == text || !is_name_letter(c[-1])) && !is_name_letter(c[1]))
+            return true;
+    return false;
+}
+
+/* muparser would assign to the variable, where the user meant to compare. */
+static bool assigns(const char *text) {
+    for (const char *c = strchr(text, '='); c; c = strchr(c + 1, '='))
+        if (c[1] != '=' && (c == text || !strchr("<>!=", c[-1])))
+            return true;
+    return false;
+}
+
+/* In "max(1,5, x)" muparser sees three arguments. */
+static bool has_decimal_comma(const char *text) {
+    for (const char *c = strchr(text, ','); c; c = strchr(c + 1, ','))
+        if (c > text && isdigit((unsigned char)c[-1]) && isdigit((unsigned char)c[1]))
+            return true;
+    return false;
+}
+
+static void define_names(ppm_expression *expression) {
+    static const struct {
+        const char *name;
+        double value;
+    } constants[] = {{"pi", M_PI}, {"m", 1},     {"cm", 1e-2}, {"mm", 1e-3},
+                     {"um", 1e-6}, {"s", 1},     {"ms", 1e-3}, {"us", 1e-6},
+                     {"Pa", 1},    {"kPa", 1e3}, {"MPa", 1e6}, {"GPa", 1e9}};
+    for (size_t i = 0; i < PPM_COUNT(constants); i++)
+        mupDefineConst(expression->parser, constants[i].name, constants[i].value);
+    mupDefineVar(expression->parser, "x", &expression->position[0]);
+    mupDefineVar(expression->parser, "y", &expression->position[1]);
+    mupDefineVar(expression->parser, "z", &expression->position[2]);
+    mupDefineVar(expression->parser, "t", &expression->time);
+}
+
+static void replace_unicode_minus(char *text) {
+    for (char *minus; (minus = strstr(text, "\u2212"));) {
+        *minus = '-';
+        memmove(minus + 1, minus + 3, strlen(minus + 3) + 1);
+    }
+}
+
+static bool check_text(const char *text, ppm_error *error) {
+    if (strlen(text) > LONGEST_EXPRESSION)
+        return PPM_REFUSE(error, "an expression of over %d characters; use a table",
+                          LONGEST_EXPRESSION);
+    for (const char *c = text; *c; c++)
+        if ((unsigned char)*c > '~' || *c == '"')
+            return PPM_REFUSE(error, "'%.100s' holds a quote or a non-ASCII sign; remove it", text);
+    if (assigns(text))
+        return PPM_REFUSE(error, "'%.100s' assigns with '='; compare with '=='", text);
+    return !has_decimal_comma(text) ||
+           PPM_REFUSE(error,
+                      "'%.100s' could hold a decimal comma; write a decimal point, or a "
+                      "space after the comma",
+                      text);
+}
+
+static bool parse(ppm_expression *expression, const char *text, ppm_error *error) {
+    define_names(expression);
+    mupSetExpr(expression->parser, text);
+    int32_t results = 0;
+    if (!mupError(expression->parser)) {
+        mupEvalMulti(expression->parser, &results);
+        if (!mupError(expression->parser))
+            return results == 1 ||
+                   PPM_REFUSE(error, "'%.100s' gives several values; give one", text);
+    }
+    return PPM_REFUSE(error,
+                      "cannot read '%.100s' (%.100s); write x, y, z and t in SI, and units "
+                      "as factors, as in 20*kPa*y/m",
+                      text, mupGetErrorMsg(expression->parser));
+}
+
+ppm_expression *ppm_expression_compile(const char *text, ppm_pool *pool, ppm_error *error) {
+    ppm_expression *expression = PPM_NEW(pool, ppm_expression, 1, error);
+    char *plain = ppm_pool_format(pool, error, "%s", text);
+    if (!expression || !plain)
+        return NULL;
+    replace_unicode_minus(plain);
+    if (!check_text(plain, error))
+        return NULL;
+    expression->parser = mupCreate(muBASETYPE_FLOAT);
+    return ppm_pool_adopt(pool, expression->parser, mupRelease, error) &&
+                   parse(expression, plain, error)
+               ? expression
+               : NULL;
+}
+
+double ppm_expression_value(ppm_expression *expression, const double position[3], double time) {
+    memcpy(expression->position, position, sizeof expression->position);
+    expression->time = time;
+    return mupEval(expression->parser);
+}

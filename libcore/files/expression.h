@@ -1,0 +1,17 @@
+/* Expressions in x, y, z and t, in SI and degrees Celsius, evaluated by muparser. */
+#ifndef PPM_EXPRESSION_H
+#define PPM_EXPRESSION_H
+
+#include "basics/pool.h"
+
+typedef struct ppm_expression ppm_expression;
+
+ppm_expression *ppm_expression_compile(const char *text, ppm_pool *pool, ppm_error *error);
+
+/* One thread at a time. The caller checks that the value is finite. */
+double ppm_expression_value(ppm_expression *expression, const double position[3], double time);
+
+/* Whether the text names any of these one-letter variables. */
+bool ppm_expression_uses(const char *text, const char *variables);
+
+#endif

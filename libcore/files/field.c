@@ -1,0 +1,171 @@
+#include "files/field.h"
+
+#include "basics/random.h"
+#include "files/expression.h"
+#include "files/table.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+    double id, time, value;
+} knot;
+
+/* Sorted by id, then by time. A history is the knots of one id. */
+typedef struct {
+    knot *knots;
+    size_t count;
+} knot_list;
+
+static int compare_knots(const void *left, const void *right) {
+    const knot *a = left, *b = right;
+    if (a->id != b->id)
+        return a->id < b->id ? -1 : 1;
+    return (a->time > b->time) - (a->time < b->time);
+}
+
+/* Linear between knots and held beyond them; false if the id has none. */
+static bool interpolate(const knot_list *list, double id, double time, double *value) {
+    size_t low = 0, high = list->count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (compare_knots(&list->knots[middle], &(knot){id, time, 0}) <= 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    const knot *before = low > 0 && list->knots[low - 1].id == id ? &list->knots[low - 1] : NULL;
+    const knot *after = low < list->count && list->knots[low].id == id ? &list->knots[low] : NULL;
+    if (before && after)
+        *value = before->value + (after->value - before->value) *
+                                     ((time - before->time) / (after->time - before->time));
+    else if (before || after)
+        *value = (before ? before : after)->value;
+    return before || after;
+}
+
+static bool evaluate_knots(const ppm_field *field, const ppm_site *site, double time, double *value,
+                           ppm_error *error) {
+    return interpolate(field->data, field->varies_in_space ? (double)site->id : 0, time, value) ||
+           PPM_REFUSE(error, "the table has no row with this id; give every point a row");
+}
+
+static bool evaluate_expression(const ppm_field *field, const ppm_site *site, double time,
+                                double *value, ppm_error *error) {
+    *value = ppm_expression_value(field->data, site->position, time);
+    return ppm_key_check_range(PPM_ANY, *value, error);
+}
+
+/* Log-normal, so that a positive parameter stays positive; Box and Muller's transform. */
+static bool evaluate_random(const ppm_field *field, const ppm_site *site, double time,
+                            double *value, ppm_error *error) {
+    (void)time;
+    const uint64_t seed = (uint64_t)ppm_node_number(field->node, "seed", 0);
+    const double deviation = ppm_node_number(field->node, "deviation", 0);
+    const double variance = log1p(deviation * deviation);
+    const double normal = sqrt(-2 * log(ppm_random(seed, 2 * (uint64_t)site->id))) *
+                          cos(2 * M_PI * ppm_random(seed, 2 * (uint64_t)site->id + 1));
+    *value = ppm_node_number(field->node, "mean", 0) * exp(sqrt(variance) * normal - variance / 2);
+    return ppm_key_check_range(PPM_ANY, *value, error);
+}
+
+static knot_list *new_knots(ppm_field *field, size_t count, ppm_pool *pool, ppm_error *error) {
+    knot_list *list = PPM_NEW(pool, knot_list, 1, error);
+    knot *knots = PPM_NEW(pool, knot, count, error);
+    if (!list || !knots)
+        return NULL;
+    *list = (knot_list){knots, count};
+    field->data = list;
+    field->evaluate = evaluate_knots;
+    return list;
+}
+
+static bool open_history(ppm_field *field, ppm_pool *pool, ppm_error *error) {
+    const knot_list *list = new_knots(field, field->node->count, pool, error);
+    if (!list)
+        return false;
+    knot *next = list->knots;
+    PPM_EACH_CHILD (pair, field->node)
+        *next++ = (knot){0, pair->first->number, pair->last->number};
+    field->varies_in_time = true;
+    return true;
+}
+
+static bool sort_knots(const knot_list *list, const char *source, ppm_error *error) {
+    qsort(list->knots, list->count, sizeof(knot), compare_knots);
+    for (size_t i = 1; i < list->count; i++)
+        if (compare_knots(&list->knots[i - 1], &list->knots[i]) == 0)
+            return PPM_REFUSE(error,
+                              "%s: two rows for id %.0f at time %g; keep one, or add the "
+                              "missing 'id' or 'time' column",
+                              source, list->knots[i].id, list->knots[i].time);
+    return true;
+}
+
+static bool open_table(ppm_field *field, ppm_pool *pool, ppm_pool *scratch, ppm_error *error) {
+    const ppm_node *node = field->node;
+    const char *path = ppm_node_path(ppm_node_get(node, "table"), scratch, error);
+    ppm_table table;
+    if (!path || !ppm_table_read(path, scratch, &table, error))
+        return false;
+    field->varies_in_space = ppm_table_find(&table, "id") < table.columns;
+    field->varies_in_time = ppm_table_find(&table, "time") < table.columns;
+    if (field->varies_in_time && node->key->kind == PPM_KEY_PROFILE)
+        return PPM_REFUSE(error, "does not change in time; remove the time column of %s", path);
+    const char *column = ppm_node_text(node, "column", node->name);
+    const double *values = ppm_table_numbers(&table, column, node->key->quantity, scratch, error);
+    const double *ids = NULL, *times = NULL;
+    if (!values ||
+        (field->varies_in_space &&
+         !(ids = ppm_table_numbers(&table, "id", PPM_RATIO, scratch, error))) ||
+        (field->varies_in_time &&
+         !(times = ppm_table_numbers(&table, "time", PPM_TIME, scratch, error))))
+        return false;
+    const knot_list *list = new_knots(field, table.rows, pool, error);
+    for (size_t row = 0; list && row < table.rows; row++) {
+        list->knots[row] = (knot){ids ? ids[row] : 0, times ? times[row] : 0, values[row]};
+        if (!ppm_key_check_range(node->key->range, values[row], error))
+            return PPM_FAIL_AT(error, "%s:%zu: column %s", path, table.lines[row], column);
+    }
+    return list && sort_knots(list, path, error);
+}
+
+bool ppm_field_open(ppm_field *field, const ppm_node *node, double fallback, ppm_pool *pool,
+                    ppm_error *error) {
+    *field = (ppm_field){.node = node, .constant = ppm_node_number(node, NULL, fallback)};
+    if (!node || node->is_number)
+        return true;
+    if (node->kind == PPM_LIST)
+        return open_history(field, pool, error);
+    if (node->kind == PPM_SCALAR) {
+        field->evaluate = evaluate_expression;
+        field->varies_in_space = ppm_expression_uses(node->text, "xyz");
+        field->varies_in_time = ppm_expression_uses(node->text, "t");
+        field->data = ppm_expression_compile(node->text, pool, error);
+        return field->data != NULL;
+    }
+    if (ppm_node_get(node, "mean")) {
+        field->evaluate = evaluate_random;
+        field->varies_in_space = true;
+        return true;
+    }
+    ppm_pool scratch = {0};
+    const bool opened = open_table(field, pool, &scratch, error);
+    ppm_pool_free(&scratch);
+    return opened || PPM_FAIL_IN(node, error);
+}
+
+bool ppm_field_at(const ppm_field *field, const ppm_site *site, double time, double *value,
+                  ppm_error *error) {
+    *value = field->constant;
+    if (!field->evaluate || (field->evaluate(field, site, time, value, error) &&
+                             ppm_key_check_range(field->node->key->range, *value, error)))
+        return true;
+    if (field->varies_in_time)
+        ppm_error_locate(error, "at time %g s", time);
+    if (field->varies_in_space)
+        ppm_error_locate(error, "at point %" PRId64 " (%g, %g, %g)", site->id, site->position[0],
+                         site->position[1], site->position[2]);
+    return PPM_FAIL_IN(field->node, error);
+}

@@ -1,0 +1,31 @@
+/* A value given per point and in time. The solver sees only this interface, whether a constant, a
+   history, an expression, a table or a random draw stands behind it; a solved field would be one
+   more `evaluate`. */
+#ifndef PPM_FIELD_H
+#define PPM_FIELD_H
+
+#include "files/case.h"
+
+typedef struct {
+    int64_t id;
+    double position[3]; /* in the reference configuration */
+} ppm_site;
+
+typedef struct ppm_field {
+    bool (*evaluate)(const struct ppm_field *field, const ppm_site *site, double time,
+                     double *value, ppm_error *error);
+    bool varies_in_space, varies_in_time;
+    const ppm_node *node; /* NULL if the case leaves the field out */
+    double constant;
+    void *data;
+} ppm_field;
+
+/* From a checked node of one of the field kinds; NULL gives the constant `fallback`. */
+bool ppm_field_open(ppm_field *field, const ppm_node *node, double fallback, ppm_pool *pool,
+                    ppm_error *error);
+
+/* The value is finite and in its key's range, or this fails. One thread at a time. */
+bool ppm_field_at(const ppm_field *field, const ppm_site *site, double time, double *value,
+                  ppm_error *error);
+
+#endif

@@ -1,0 +1,33 @@
+/* Where results go. A regular file is written as PATH.partial and renamed when it is whole, so a
+   failure never destroys what was there. */
+#ifndef PPM_OUTPUT_H
+#define PPM_OUTPUT_H
+
+#include "basics/error.h"
+
+#include <stdio.h>
+
+enum { PPM_PATH_SIZE = 4096 };
+
+typedef struct {
+    FILE *file;
+    char path[PPM_PATH_SIZE];
+    char partial[PPM_PATH_SIZE + 32]; /* empty for standard output, devices and pipes */
+} ppm_output;
+
+typedef enum { PPM_TEXT, PPM_BINARY } ppm_content;
+
+/* NULL or "-" is standard output. Binary content is refused on a terminal. */
+bool ppm_output_open(ppm_output *output, const char *path, ppm_content content, ppm_error *error);
+
+/* Pushes out what is buffered; false if any write so far has failed. */
+bool ppm_output_flush(ppm_output *output, ppm_error *error);
+
+/* Ends the output and returns whether all went well. If `whole`, the file takes its name; if not,
+   `error` already holds the cause and the partial file is removed. Safe on a zeroed ppm_output. */
+bool ppm_output_close(ppm_output *output, bool whole, ppm_error *error);
+
+/* Ends a failed output but keeps what was written, and adds its name to the message. */
+void ppm_output_keep_partial(ppm_output *output, ppm_error *error);
+
+#endif

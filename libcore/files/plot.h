@@ -1,0 +1,23 @@
+/* Pictures, drawn by gnuplot. The script and its data go to gnuplot's standard input and the
+   picture comes back on its standard output, so no path ever reaches a script or a shell. */
+#ifndef PPM_PLOT_H
+#define PPM_PLOT_H
+
+#include "files/output.h"
+
+typedef struct {
+    FILE *script; /* write commands and data blocks here */
+    ppm_output output;
+} ppm_plot;
+
+/* PNG, SVG, PDF or animated GIF by the extension; the size is in inches. The script starts with
+   the terminal and the style of data/gnuplot/style.gp, or of the file that PPM_STYLE names. */
+bool ppm_plot_open(ppm_plot *plot, const char *path, double width, double height, ppm_error *error);
+
+/* Writes any text as a gnuplot string that stays text. Follow it with `noenhanced`. */
+void ppm_plot_quote(FILE *script, const char *text);
+
+/* Draws if `whole`, and cleans up either way; as ppm_output_close. */
+bool ppm_plot_close(ppm_plot *plot, bool whole, ppm_error *error);
+
+#endif
