@@ -1,0 +1,42 @@
+/* Water retention: Sr = [1 + (a1 gamma (v - 1)^b1 s)^n]^-m, in logarithms. */
+#ifndef PPM_RETENTION_H
+#define PPM_RETENTION_H
+
+#include "material/model.h"
+
+typedef struct {
+    lanes current, at_reference; /* Sr at the point's temperature, and at the reference one */
+} ppm_saturation;
+
+PPM_INLINE lanes ppm_retention_curve(const lanes *value, lanes log_scaled_suction) {
+    const lanes power =
+        lanes_exp(lanes_min(value[PPM_RETENTION_N] * log_scaled_suction, lanes_of(700)));
+    return lanes_exp(-value[PPM_RETENTION_M] * lanes_log(1 + power));
+}
+
+PPM_INLINE ppm_saturation ppm_retention(const ppm_parameters *parameters, ppm_environment at,
+                                        lanes specific_volume, ppm_outcome *outcome) {
+    const lanes *value = parameters->value;
+    const lanes one = lanes_of(1);
+    const lanes scaled = value[PPM_RETENTION_A1] * at.suction;
+    const lanes_mask drained = scaled > 1e-300;
+    if (!lanes_any(drained))
+        return (ppm_saturation){one, one};
+    ppm_flag_fault(outcome, drained & (specific_volume <= 1), PPM_FAULT_NO_PORES);
+    const lanes log_scaled =
+        lanes_log(scaled) + value[PPM_RETENTION_B1] * lanes_log(specific_volume - 1);
+    const lanes at_reference = lanes_select(drained, ppm_retention_curve(value, log_scaled), one);
+
+    const lanes a2 = value[PPM_RETENTION_A2], b2 = value[PPM_RETENTION_B2];
+    const lanes_mask heated =
+        drained & (b2 != 0) & (at.temperature != value[PPM_REFERENCE_TEMPERATURE]);
+    if (!lanes_any(heated))
+        return (ppm_saturation){at_reference, at_reference};
+    const lanes above = a2 + b2 * value[PPM_REFERENCE_TEMPERATURE];
+    const lanes below = a2 + b2 * at.temperature;
+    ppm_flag_fault(outcome, heated & (above * below <= 0), PPM_FAULT_RETENTION);
+    const lanes current = ppm_retention_curve(value, log_scaled + b2 * lanes_log(above / below));
+    return (ppm_saturation){lanes_select(heated, current, at_reference), at_reference};
+}
+
+#endif

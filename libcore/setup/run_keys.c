@@ -1,0 +1,88 @@
+/* The keys that ppm-run reads. */
+#include "setup/schema.h"
+
+#define AXIS_KEYS(key_kind, key_quantity)                                                          \
+    {                                                                                              \
+        {"x", .kind = (key_kind), (key_quantity)}, {"y", .kind = (key_kind), (key_quantity)},      \
+            {"z", .kind = (key_kind), (key_quantity)}, {                                           \
+            0                                                                                      \
+        }                                                                                          \
+    }
+
+const ppm_key ppm_gravity_keys[] = AXIS_KEYS(PPM_KEY_HISTORY, PPM_ACCELERATION);
+const ppm_key ppm_body_force_keys[] = AXIS_KEYS(PPM_KEY_FIELD, PPM_FORCE_PER_VOLUME);
+static const ppm_key displacement_keys[] = AXIS_KEYS(PPM_KEY_FIELD, PPM_LENGTH);
+static const ppm_key traction_keys[] = AXIS_KEYS(PPM_KEY_FIELD, PPM_STRESS);
+
+const ppm_key ppm_field_keys[] = {
+    {"temperature", "the initial one if left out", PPM_KEY_FIELD, .quantity = PPM_TEMPERATURE},
+    {"suction", "the initial one if left out", PPM_KEY_FIELD, PPM_STRESS, .range = PPM_COMPRESSIVE},
+    {0}};
+
+const ppm_key ppm_boundary_keys[] = {
+    {"set", "the grid's set that it acts on; its own name if left out", .kind = PPM_KEY_TEXT},
+    {"face", "or a face of the body's bounding box, for a load", PPM_KEY_WORD,
+     .words = PPM_WORDS("xmin", "xmax", "ymin", "ymax", "zmin", "zmax")},
+    {"displacement", "components left out are free, as on a roller", PPM_KEY_SECTION,
+     .positional = true, .keys = displacement_keys},
+    {"symmetry", "a grip that mirrors the body: a smooth wall", .kind = PPM_KEY_FLAG},
+    {"traction", "force per initial area", PPM_KEY_SECTION, .positional = true,
+     .keys = traction_keys},
+    {"normal", "outward, of the surface that a traction loads on a set", .kind = PPM_KEY_VECTOR},
+    {"pressure", "on the initial surface; pushes inward", PPM_KEY_FIELD, .quantity = PPM_STRESS},
+    {0}};
+
+const ppm_key ppm_plate_keys[] = {
+    {"normal", "points from the plate into the body", PPM_KEY_VECTOR, .required = true},
+    {"travel", "along the normal, from first touch", PPM_KEY_HISTORY, .quantity = PPM_LENGTH},
+    {"friction", "Coulomb's coefficient", .range = PPM_NOT_NEGATIVE},
+    {"stiffness", "times the default", .range = PPM_POSITIVE},
+    {0}};
+
+const ppm_key ppm_fracture_keys[] = {
+    {"release_rate", "critical energy per crack area", PPM_KEY_NUMBER, PPM_FORCE_PER_LENGTH,
+     PPM_POSITIVE, .required = true},
+    {"threshold", "how that is shared among the bonds", PPM_KEY_WORD,
+     .words = PPM_WORDS("lattice", "continuum-3d", "continuum-2d")},
+    {0}};
+
+const ppm_key ppm_contact_keys[] = {
+    {"stiffness", "times the default; 0 turns this contact off", .range = PPM_NOT_NEGATIVE},
+    {"range", "the spacing if left out", PPM_KEY_NUMBER, PPM_LENGTH, .range = PPM_POSITIVE},
+    {0}};
+
+const ppm_key ppm_solver_keys[] = {
+    {"balance", "effective stress and dry mass, or total stress and mass", PPM_KEY_WORD,
+     .words = PPM_WORDS("skeleton", "mixture")},
+    {"end_time", "unless the stages give it", PPM_KEY_NUMBER, PPM_TIME, .range = PPM_POSITIVE},
+    {"time_step", "at most the stable one", PPM_KEY_NUMBER, PPM_TIME, PPM_POSITIVE,
+     .words = PPM_WORDS("auto")},
+    {"stabilization", "G; the model's own if left out", .range = PPM_NOT_NEGATIVE},
+    {"substep_tolerance", "relative stress error of a material step; one step if left out",
+     .range = PPM_FRACTION},
+    {"damping", "local damping: the share of the unbalanced force", .range = PPM_FRACTION},
+    {"mass_scaling", "multiplies inertia, not weight", .range = PPM_POSITIVE},
+    {"energy_tolerance", "the energy error that stops a run; 5 % if left out",
+     .range = PPM_POSITIVE},
+    {0}};
+
+static const ppm_key relax_keys[] = {
+    {"tolerance", "unbalanced over applied force; 1e-5 if left out", .range = PPM_POSITIVE},
+    {"max_steps", "a million if left out", PPM_KEY_INTEGER, .range = PPM_POSITIVE},
+    {0}};
+
+const ppm_key ppm_stage_keys[] = {
+    {"name", "for messages", .kind = PPM_KEY_TEXT},
+    {"end_time", "run the clock to this time", PPM_KEY_NUMBER, PPM_TIME, .range = PPM_POSITIVE},
+    {"relax", "or stop the clock and settle to equilibrium", PPM_KEY_SECTION, .keys = relax_keys},
+    {"damping", "solver.damping if left out, or 0.7 to relax", .range = PPM_FRACTION},
+    {"activate", "boundaries that are off until this stage", PPM_KEY_LIST,
+     .item = &(const ppm_key){.kind = PPM_KEY_TEXT}},
+    {0}};
+
+const ppm_key ppm_output_keys[] = {
+    {"frames", "after the initial one; 10 if left out", PPM_KEY_INTEGER, .range = PPM_POSITIVE},
+    {"samples", "rows of the curve, likewise; 200", PPM_KEY_INTEGER, .range = PPM_POSITIVE},
+    {"probes", "positions whose nearest point joins the curve", PPM_KEY_NAMED,
+     .item = &(const ppm_key){.kind = PPM_KEY_VECTOR, PPM_LENGTH}},
+    {0}};
