@@ -1,1 +1,17 @@
-# ppm-grid
+# All but main, so that the tests and the fuzz targets can link it too.
+noinst_LIBRARIES += tools/ppm-grid/libgrid.a
+tools_ppm_grid_libgrid_a_SOURCES = \
+  tools/ppm-grid/build.c tools/ppm-grid/build.h \
+  tools/ppm-grid/cloud.c tools/ppm-grid/cloud.h \
+  tools/ppm-grid/cracks.c tools/ppm-grid/cracks.h \
+  tools/ppm-grid/lattice.h \
+  tools/ppm-grid/lattice_fill.c \
+  tools/ppm-grid/lattice_plan.c \
+  tools/ppm-grid/selection.c tools/ppm-grid/selection.h \
+  tools/ppm-grid/shape.c tools/ppm-grid/shape.h \
+  tools/ppm-grid/write.c tools/ppm-grid/write.h
+
+bin_PROGRAMS += tools/ppm-grid/ppm-grid
+tools_ppm_grid_ppm_grid_SOURCES = tools/ppm-grid/main.c
+tools_ppm_grid_ppm_grid_LDADD = tools/ppm-grid/libgrid.a $(LINK_CORE)
+tools_ppm_grid_ppm_grid_DEPENDENCIES = tools/ppm-grid/libgrid.a libcore/libppm.a
