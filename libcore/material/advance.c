@@ -1,8 +1,39 @@
-#include "material/model.h"
+/* An increment of strain, in one step or in substeps. */
+#include "material/substep.h"
+
+typedef struct {
+    const ppm_model *model;
+    const ppm_parameters *parameters;
+    const ppm_load *load;
+} strain_path;
+
+static void stride(const void *context, lanes from, lanes to, ppm_station *station) {
+    const strain_path *path = context;
+    ppm_load part = {.from = ppm_environment_along(path->load, from),
+                     .to = ppm_environment_along(path->load, to)};
+    PPM_UNROLLED (k, PPM_COMPONENTS)
+        part.strain[k] = (to - from) * path->load->strain[k];
+    path->model->update(path->parameters, &part, &station->state, &station->outcome);
+}
+
+void PPM_PER_ISA(ppm_subdivide_load)(const ppm_model *model, const ppm_parameters *parameters,
+                                     double tolerance, const ppm_load *load, ppm_station *station) {
+    const strain_path path = {model, parameters, load};
+    model->describe(parameters, load->from, &station->state, &station->outcome);
+    PPM_PER_ISA(ppm_subdivide)(&(ppm_driver){stride, &path, parameters}, tolerance, station);
+}
 
 void PPM_PER_ISA(ppm_model_advance)(const ppm_model *model, const ppm_parameters *parameters,
                                     double tolerance, const ppm_load *load, ppm_state *state,
                                     ppm_outcome *outcome) {
-    (void)tolerance;
-    model->update(parameters, load, state, outcome);
+    if (tolerance <= 0) {
+        model->update(parameters, load, state, outcome);
+        return;
+    }
+    /* The caller need not have set more of the state than the model keeps. */
+    ppm_station station = {0};
+    memcpy(&station.state, state, model->state_count * sizeof(lanes));
+    PPM_PER_ISA(ppm_subdivide_load)(model, parameters, tolerance, load, &station);
+    memcpy(state, &station.state, model->state_count * sizeof(lanes));
+    *outcome = station.outcome;
 }

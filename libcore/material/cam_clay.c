@@ -1,19 +1,7 @@
 /* Modified Cam-Clay whose preconsolidation follows suction and temperature: ppm-theory(7). */
+#include "material/cam_clay.h"
 #include "material/cam_clay_return.h"
 #include "material/elasticity.h"
-#include "material/retention.h"
-
-enum {
-    SLOPE = PPM_OWN_PARAMETERS,
-    LAMBDA,
-    KAPPA,
-    THERMAL_SOFTENING,
-    LOGARITHMIC_HARDENING,
-    BONDING_N,
-    BONDING_C1,
-    BONDING_C2,
-    BONDING_AT_CURRENT_TEMPERATURE
-};
 
 static const ppm_key bonding_keys[] = {
     {"N", "specific volume at a saturated preconsolidation of 1 kPa", PPM_KEY_PROFILE,
@@ -39,42 +27,6 @@ static const ppm_key keys[] = {
      .words = PPM_WORDS("v-ln-p", "ln-v-ln-p"), .slot = LOGARITHMIC_HARDENING},
     {"bonding", "hardening by suction; needs retention", PPM_KEY_SECTION, .keys = bonding_keys},
     {0}};
-
-static const double kilopascal = 1e3, atmosphere = 101325;
-
-/* pc = 1 kPa exp(a) (pc_sat / 1 kPa)^b thermal */
-typedef struct {
-    lanes a, b, thermal;
-} size_law;
-
-PPM_INLINE lanes thermal_factor(const lanes *value, lanes temperature, ppm_outcome *outcome) {
-    const lanes reference = value[PPM_REFERENCE_TEMPERATURE];
-    const lanes_mask softens = (value[THERMAL_SOFTENING] != 0) & (temperature != reference);
-    if (!lanes_any(softens))
-        return lanes_of(1);
-    ppm_flag_fault(outcome, softens & ((temperature <= 0) | (reference <= 0)), PPM_FAULT_TOO_COLD);
-    const lanes factor =
-        1 - value[THERMAL_SOFTENING] * M_LOG10E * lanes_log(temperature / reference);
-    ppm_flag_fault(outcome, softens & (factor <= 0), PPM_FAULT_TOO_HOT);
-    return lanes_select(softens, factor, lanes_of(1));
-}
-
-PPM_INLINE size_law size_law_of(const ppm_parameters *parameters, ppm_environment at,
-                                lanes specific_volume, ppm_outcome *outcome) {
-    const lanes *value = parameters->value;
-    *outcome = (ppm_outcome){.fault = lanes_of(PPM_NO_FAULT)};
-    ppm_flag_fault(outcome, specific_volume <= 1, PPM_FAULT_NO_PORES);
-    const ppm_saturation sr = ppm_retention(parameters, at, specific_volume, outcome);
-    outcome->sr = sr.current;
-    const lanes menisci =
-        1 - lanes_select(value[BONDING_AT_CURRENT_TEMPERATURE] != 0, sr.current, sr.at_reference);
-    const lanes zeta = menisci * (1 + at.suction / (10.7 * atmosphere + 2.4 * at.suction));
-    const lanes c = 1 - value[BONDING_C1] * (1 - lanes_exp(value[BONDING_C2] * zeta));
-    const lanes inverse_index = 1 / (value[LAMBDA] * c - value[KAPPA]);
-    return (size_law){value[BONDING_N] * (c - 1) * inverse_index,
-                      (value[LAMBDA] - value[KAPPA]) * inverse_index,
-                      thermal_factor(value, at.temperature, outcome)};
-}
 
 PPM_INLINE void set_size(size_law law, lanes pc_sat, ppm_outcome *outcome) {
     outcome->pc = pc_sat * law.thermal *
@@ -111,9 +63,7 @@ static void update(const ppm_parameters *parameters, const ppm_load *load, ppm_s
     set_size(law, state->pc_sat, outcome);
 
     const lanes inverse_slope_squared = 1 / (value[SLOPE] * value[SLOPE]);
-    const lanes saturated_hardening =
-        lanes_select(value[LOGARITHMIC_HARDENING] != 0, lanes_of(1), state->specific_volume) /
-        (value[LAMBDA] - value[KAPPA]);
+    const lanes saturated_hardening = saturated_hardening_of(value, state->specific_volume);
     const ppm_trial trial = {.p = ppm_pressure(state->stress),
                              .scaled_q_squared =
                                  ppm_deviator_squared(state->stress) * inverse_slope_squared,
@@ -192,6 +142,7 @@ const ppm_model PPM_PER_ISA(ppm_thermal_cam_clay) = {
     .stabilization = 0.002,
 #if PPM_LANES == 1
     .start = start,
+    .plastic_tangent = ppm_cam_clay_tangent,
 #endif
     .describe = describe,
     .update = update};

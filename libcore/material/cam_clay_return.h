@@ -29,23 +29,25 @@ typedef struct {
 
 /* Solves x + w (p_trial - pc(x)/2) = 0, which is increasing and concave, from it->dilation.
    Limiting pc's growth to a factor e per iteration keeps the exponential from overflowing.
+   A lane is left alone once it has converged, so that its bits do not depend on its neighbours.
    Returns the equation's inverse slope. */
-PPM_INLINE lanes ppm_solve_hardening(const ppm_trial *trial, lanes w, ppm_iterate *it) {
+PPM_INLINE lanes ppm_solve_hardening(const ppm_trial *trial, lanes w, lanes_mask open,
+                                     ppm_iterate *it) {
     lanes inverse_slope = lanes_of(1);
     for (int32_t i = 0; i < PPM_MOST_ITERATIONS; i++) {
         const lanes half_pc = 0.5 * trial->pc * lanes_exp(-trial->hardening * it->dilation);
-        inverse_slope = 1 / (1 + w * trial->hardening * half_pc);
+        inverse_slope = lanes_select(open, 1 / (1 + w * trial->hardening * half_pc), inverse_slope);
         const lanes step = -(it->dilation + w * (trial->p - half_pc)) * inverse_slope;
-        const lanes change = trial->hardening * step;
-        if (!lanes_any(lanes_abs(change) > 1e-8)) { /* the next step would be below round-off */
-            it->dilation += step;
-            it->pc = 2 * half_pc * (1 - change);
+        const lanes change = trial->hardening * step, before = it->dilation;
+        it->dilation = lanes_select(open, before + step, before);
+        it->pc = lanes_select(open, 2 * half_pc * (1 - change), it->pc);
+        open &= lanes_abs(change) > 1e-8; /* below that, the next step would be round-off */
+        if (!lanes_any(open))
             return inverse_slope;
-        }
-        const lanes lowest = lanes_min(it->dilation, lanes_of(0)) - 1 / trial->hardening;
-        it->dilation = lanes_max(it->dilation + step, lowest);
+        const lanes lowest = lanes_min(before, lanes_of(0)) - 1 / trial->hardening;
+        it->dilation = lanes_select(open, lanes_max(it->dilation, lowest), it->dilation);
     }
-    it->pc = lanes_of(0); /* no residual passes with this, so the step is reported as failed */
+    it->pc = lanes_select(open, lanes_of(0), it->pc); /* no residual passes with this */
     return inverse_slope;
 }
 
@@ -66,14 +68,16 @@ PPM_INLINE void ppm_measure_iterate(const ppm_trial *trial, lanes relax, lanes i
     it->slope = (half_pc_slope - half_pc * radius_rate) * inverse_radius;
 }
 
-PPM_INLINE void ppm_move_iterate(const ppm_trial *trial, lanes multiplier, ppm_iterate *it) {
+PPM_INLINE void ppm_move_iterate(const ppm_trial *trial, lanes multiplier, lanes_mask active,
+                                 ppm_iterate *it) {
     /* The tangent is a good first guess of the dilation while pc changes little. */
     const lanes guess = it->dilation_slope * (multiplier - it->multiplier);
     it->dilation += lanes_select(lanes_abs(guess * trial->hardening) < 0.5, guess, lanes_of(0));
     it->multiplier = multiplier;
     it->shrink = 1 / (1 + trial->shear_rate * multiplier);
     const lanes relax = 1 / (1 + 2 * trial->bulk * multiplier);
-    ppm_measure_iterate(trial, relax, ppm_solve_hardening(trial, 2 * multiplier * relax, it), it);
+    ppm_measure_iterate(trial, relax,
+                        ppm_solve_hardening(trial, 2 * multiplier * relax, active, it), it);
 }
 
 /* Newton's step where it stays in the bracket; otherwise the bracket grows or is halved. */
@@ -100,7 +104,7 @@ PPM_INLINE lanes_mask ppm_return_to_ellipse(const ppm_trial *trial, lanes_mask y
     for (int32_t i = 0; i < most && lanes_any(active); i++) {
         /* Every other late step bisects, so that a cycling Newton cannot stall the bracket. */
         const lanes next = ppm_next_multiplier(trial, it, low, high, active, i < 12 || i % 2);
-        ppm_move_iterate(trial, lanes_select(active, next, it->multiplier), it);
+        ppm_move_iterate(trial, lanes_select(active, next, it->multiplier), active, it);
         it->iterations += lanes_select(active, one, zero);
         low = lanes_select(it->residual < 0, it->multiplier, low);
         high = lanes_select(it->residual > 0, it->multiplier, high);

@@ -46,6 +46,20 @@ const char *ppm_fault_text(ppm_fault fault) {
                                 "curve changes sign; check a2, or change the temperature less",
         [PPM_FAULT_NO_RETURN] =
             "the return map has no solution: the yield surface has vanished or "
-            "overflowed; take smaller steps, or check lambda, kappa and bonding"};
+            "overflowed; take smaller steps, or check lambda, kappa and bonding",
+        [PPM_FAULT_TOLERANCE] = "substeps cannot meet their tolerance: it is near round-off, or "
+                                "the soil softens so fast that its stress jumps; loosen the "
+                                "tolerance, or check the moduli against the preconsolidation",
+        [PPM_FAULT_STRESS_TARGET] = "the soil cannot carry the stress target; ask for less, or "
+                                    "control the strain instead"};
     return texts[fault];
+}
+
+ppm_tangent ppm_isotropic_tangent(double bulk_modulus, double shear_modulus) {
+    ppm_tangent tangent;
+    for (int32_t i = 0; i < PPM_COMPONENTS; i++)
+        for (int32_t j = 0; j < PPM_COMPONENTS; j++)
+            tangent.entry[i][j] = (i == j ? 2 * shear_modulus : 0) +
+                                  (i < 3 && j < 3 ? bulk_modulus - 2 * shear_modulus / 3 : 0);
+    return tangent;
 }

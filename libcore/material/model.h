@@ -52,7 +52,9 @@ typedef enum {
     PPM_FAULT_TOO_COLD,
     PPM_FAULT_TOO_HOT,
     PPM_FAULT_RETENTION,
-    PPM_FAULT_NO_RETURN
+    PPM_FAULT_NO_RETURN,
+    PPM_FAULT_TOLERANCE,
+    PPM_FAULT_STRESS_TARGET
 } ppm_fault;
 
 typedef struct {
@@ -60,6 +62,12 @@ typedef struct {
     lanes pc, sr;
     lanes multiplier, iterations;
 } ppm_outcome;
+
+/* d stress[i] = sum over j of entry[i][j] d strain[j]. Shears are tensor components, so the elastic
+   entry of a shear is 2 mu. */
+typedef struct {
+    double entry[PPM_COMPONENTS][PPM_COMPONENTS];
+} ppm_tangent;
 
 /* How a case gives the size of the yield surface. */
 typedef enum { PPM_GIVEN_NONE, PPM_GIVEN_PC, PPM_GIVEN_PC_SAT, PPM_GIVEN_RATIO } ppm_given_size;
@@ -81,6 +89,11 @@ typedef struct {
     /* One backward-Euler step. */
     void (*update)(const ppm_parameters *parameters, const ppm_load *load, ppm_state *state,
                    ppm_outcome *outcome);
+
+    /* The derivative of an `update` that yielded and ended in `state`; with a zero multiplier, the
+       continuum tangent of plastic loading. NULL if it never yields, and in the vector builds. */
+    void (*plastic_tangent)(const ppm_parameters *parameters, ppm_environment at,
+                            const ppm_state *state, double multiplier, ppm_tangent *tangent);
 } ppm_model;
 
 /* The one list of models; NULL past the last. */
@@ -90,6 +103,8 @@ const ppm_model *PPM_PER_ISA(ppm_model_at)(size_t index);
 void PPM_PER_ISA(ppm_model_advance)(const ppm_model *model, const ppm_parameters *parameters,
                                     double tolerance, const ppm_load *load, ppm_state *state,
                                     ppm_outcome *outcome);
+
+ppm_tangent ppm_isotropic_tangent(double bulk_modulus, double shear_modulus);
 
 /* The keys that every model has. */
 extern const ppm_key ppm_common_parameter_keys[];

@@ -1,0 +1,153 @@
+/* A substep is taken whole and in two halves. Their difference sizes the next substep, and
+   Richardson's extrapolation of the two is kept, which is of second order. Softening magnifies
+   early errors, so a step that needed several substeps is repeated with finer ones until two
+   passes agree. */
+#include "material/substep.h"
+
+enum { MOST_ATTEMPTS = 1000000, STATION_COUNT = sizeof(ppm_station) / sizeof(lanes) };
+static const double shortest_substep = 1e-15, finest_tolerance = 1e-13;
+
+typedef union {
+    ppm_station station;
+    lanes number[STATION_COUNT];
+} station_numbers;
+
+static void keep(lanes_mask where, const ppm_station *from, ppm_station *to) {
+    const station_numbers yes = {*from};
+    station_numbers no = {*to};
+    for (size_t k = 0; k < STATION_COUNT; k++)
+        no.number[k] = lanes_select(where, yes.number[k], no.number[k]);
+    *to = no.station;
+}
+
+/* Zero over zero is no error: a model without a yield surface has no pc. */
+static lanes relative(lanes difference, lanes scale) {
+    return lanes_select(difference == 0, difference, lanes_abs(difference) / scale);
+}
+
+static lanes disagreement(const ppm_station *coarse, const ppm_station *fine) {
+    const lanes stress =
+        relative(ppm_distance(coarse->state.stress, fine->state.stress), ppm_stress_scale(fine));
+    const lanes strain = ppm_distance(coarse->strain, fine->strain) /
+                         lanes_max(ppm_norm(fine->strain), lanes_of(PPM_LEAST_STRAIN));
+    const lanes size = relative(coarse->outcome.pc - fine->outcome.pc, fine->outcome.pc);
+    return lanes_max(lanes_max(strain, size), stress);
+}
+
+/* The error that plastic flow may have caused, judged by the stress that it took away. A small
+   return errs as its square, by the surface's curvature, for which 100 is generous. */
+static lanes flow_bound(const ppm_parameters *parameters, const ppm_station *start,
+                        const ppm_station *end) {
+    const lanes returned =
+        2 * parameters->value[PPM_BULK_MODULUS] *
+            lanes_abs(end->state.eps_vp - start->state.eps_vp) +
+        3 * parameters->value[PPM_SHEAR_MODULUS] * (end->state.eps_qp - start->state.eps_qp);
+    const lanes share = relative(returned, ppm_stress_scale(end));
+    return share * lanes_min(100 * share, lanes_of(1));
+}
+
+typedef struct {
+    ppm_station whole, middle, end;
+} attempt;
+
+static lanes_mask yields(const attempt *a) {
+    return a->whole.outcome.multiplier + a->middle.outcome.multiplier + a->end.outcome.multiplier >
+           0;
+}
+
+/* The halves measure the error only if both flow alike: when yield begins in the second, they
+   agree exactly with the whole. Then the flow itself must be small. And where pc does not move
+   linearly, the stress may leave the surface and come back unseen, by about the bend in pc. */
+static lanes estimate_error(const ppm_driver *driver, const ppm_station *start, const attempt *a) {
+    const lanes first = a->middle.outcome.multiplier, second = a->end.outcome.multiplier;
+    const lanes_mask alike = (4 * first > second) & (4 * second > first);
+    const lanes seen = lanes_select(yields(a), disagreement(&a->whole, &a->end), lanes_of(0));
+    const lanes bend = relative(start->outcome.pc - 2 * a->middle.outcome.pc + a->end.outcome.pc,
+                                4 * a->middle.outcome.pc);
+    const lanes unseen = bend + flow_bound(driver->parameters, start, &a->end);
+    return seen + lanes_select(alike, lanes_of(0), unseen);
+}
+
+/* The extrapolated state lies a little off the surface; a stride of no length brings it back. */
+static ppm_station extrapolate(const ppm_driver *driver, const attempt *a, lanes to,
+                               lanes_mask wanted) {
+    ppm_station result = a->whole; /* exact where nothing yields */
+    wanted &= yields(a);
+    if (!lanes_any(wanted))
+        return result;
+    const station_numbers coarse = {a->whole};
+    station_numbers fine = {a->end};
+    for (size_t k = 0; k < offsetof(ppm_station, outcome) / sizeof(lanes); k++)
+        fine.number[k] += lanes_select(wanted, fine.number[k] - coarse.number[k], lanes_of(0));
+    driver->stride(driver->context, to, to, &fine.station);
+    keep(wanted, &fine.station, &result);
+    return result;
+}
+
+/* One substep, with its fault and its error; it is complete only if that is within `tolerance`. */
+static ppm_station try_substep(const ppm_driver *driver, const ppm_station *start, lanes from,
+                               lanes to, lanes tolerance) {
+    const lanes half = 0.5 * (from + to);
+    attempt a = {.whole = *start, .middle = *start};
+    driver->stride(driver->context, from, to, &a.whole);
+    driver->stride(driver->context, from, half, &a.middle);
+    a.end = a.middle;
+    driver->stride(driver->context, half, to, &a.end);
+    const lanes error = estimate_error(driver, start, &a);
+    ppm_station next = extrapolate(driver, &a, to, error <= tolerance);
+    const ppm_outcome *const parts[] = {&a.whole.outcome, &a.end.outcome, &a.middle.outcome};
+    for (size_t i = 0; i < PPM_COUNT(parts); i++)
+        next.outcome.fault =
+            lanes_select(parts[i]->fault != 0, parts[i]->fault, next.outcome.fault);
+    next.outcome.multiplier =
+        start->outcome.multiplier + a.middle.outcome.multiplier + a.end.outcome.multiplier;
+    next.outcome.iterations =
+        start->outcome.iterations + a.middle.outcome.iterations + a.end.outcome.iterations;
+    next.substeps = start->substeps + 1;
+    next.error = error;
+    return next;
+}
+
+/* One pass over the step. A fault may come of a long substep alone, so it counts only when the
+   shortest one has it too. */
+static void march(const ppm_driver *driver, double tolerance, lanes_mask active,
+                  ppm_station *station) {
+    const lanes one = lanes_of(1), tenth = lanes_of(0.1);
+    lanes from = lanes_of(0), length = one;
+    for (int32_t i = 0; i < MOST_ATTEMPTS && lanes_any(active); i++) {
+        const lanes to = lanes_select(active, lanes_min(from + length, one), from);
+        const ppm_station next = try_substep(driver, station, from, to, lanes_of(tolerance));
+        const lanes_mask sound = next.outcome.fault == 0;
+        const lanes_mask accepted = active & sound & (next.error <= tolerance);
+        keep(accepted, &next, station);
+        const lanes growth = lanes_max(0.8 * lanes_sqrt(tolerance / next.error), tenth);
+        length = (to - from) * lanes_select(sound, lanes_min(growth, lanes_of(4)), tenth);
+        from = lanes_select(accepted, to, from);
+        active &= from < 1;
+        const lanes_mask stuck = active & (length < shortest_substep);
+        station->outcome.fault = lanes_select(stuck, next.outcome.fault, station->outcome.fault);
+        ppm_flag_fault(&station->outcome, stuck, PPM_FAULT_TOLERANCE);
+        active &= stuck == 0;
+    }
+    ppm_flag_fault(&station->outcome, active, PPM_FAULT_TOLERANCE);
+}
+
+void PPM_PER_ISA(ppm_subdivide)(const ppm_driver *driver, double tolerance, ppm_station *station) {
+    station->substeps = station->error = lanes_of(0);
+    station->outcome.multiplier = station->outcome.iterations = lanes_of(0);
+    const ppm_station start = *station;
+    double local = fmax(tolerance / 4, finest_tolerance);
+    march(driver, local, station->outcome.fault == 0, station);
+    lanes_mask open =
+        (station->outcome.fault == 0) & ((station->substeps > 1) | (station->error > tolerance));
+    while (lanes_any(open) && local / 8 >= finest_tolerance) {
+        local /= 8;
+        ppm_station finer = start;
+        march(driver, local, open, &finer);
+        finer.error =
+            lanes_select(finer.outcome.multiplier > 0, disagreement(station, &finer), lanes_of(0));
+        keep(open, &finer, station);
+        open &= (finer.outcome.fault == 0) & ((finer.error <= tolerance / 2) == 0);
+    }
+    ppm_flag_fault(&station->outcome, open, PPM_FAULT_TOLERANCE);
+}
