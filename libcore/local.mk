@@ -19,7 +19,8 @@ libcore_libppm_a_SOURCES = \
   libcore/files/plot.c libcore/files/plot.h \
   libcore/files/stream.h libcore/files/stream_header.c libcore/files/stream_read.c \
   libcore/files/stream_wire.h libcore/files/stream_write.c \
-  libcore/files/table.c libcore/files/table.h \
+  libcore/files/table.c libcore/files/table.h libcore/files/table_cells.c \
+  libcore/files/table_cells.h libcore/files/table_parse.c \
   libcore/files/text.c libcore/files/text.h \
   libcore/setup/grid_keys.c libcore/setup/material_keys.c libcore/setup/point_keys.c \
   libcore/setup/recipe.c libcore/setup/recipe.h \

@@ -13,6 +13,7 @@ TEST_SUPPORT = verification/tests/support/check_main.c verification/tests/suppor
 LINK_TESTS = $(LINK_CORE) $(CHECK_LIBS)
 EXTRA_DIST += verification/tests/support/tap.sh
 
+include verification/fuzz/local.mk
 include verification/tests/core/local.mk
 include verification/tests/grid/local.mk
 include verification/tests/material/local.mk

@@ -167,6 +167,11 @@ static bool parse_unit(const char *text, unit *product) {
     return true;
 }
 
+bool ppm_is_unit(const char *text) {
+    unit product;
+    return *text && parse_unit(text, &product);
+}
+
 /* Digits without a point, so that strtod's locale cannot matter. */
 typedef struct {
     char digits[96];

@@ -37,6 +37,9 @@ bool ppm_parse_quantity(const char *text, ppm_quantity quantity, const char *bar
 /* Whether the text begins with a number. */
 bool ppm_starts_with_number(const char *text);
 
+/* Whether the whole text is a unit, such as "kN/m2" or "-". */
+bool ppm_is_unit(const char *text);
+
 typedef struct {
     char text[32];
 } ppm_digits;

@@ -1,6 +1,7 @@
 #include "files/stream.h"
 #include "files/stream_wire.h"
 
+#include <float.h>
 #include <math.h>
 #include <zlib.h>
 
@@ -58,6 +59,7 @@ static size_t next_column(const ppm_writer *writer, size_t column) {
 void ppm_writer_begin(ppm_writer *writer, const char *record, double time, size_t rows) {
     *writer = (ppm_writer){
         .output = writer->output, .header = writer->header, .record = record, .rows = rows};
+    writer->not_finite = !isfinite(time);
     writer->column = next_column(writer, 0);
     uint64_t size = WIRE_PREFIX_SIZE;
     for (size_t c = writer->column; c < writer->header->column_count;
@@ -70,11 +72,15 @@ void ppm_writer_begin(ppm_writer *writer, const char *record, double time, size_
 
 static void put_chunk(ppm_writer *writer, const char *type_name, const double *values,
                       size_t count) {
+    static const double ranges[][2] = {
+        [WIRE_F64] = {-DBL_MAX, DBL_MAX}, [WIRE_F32] = {-(double)FLT_MAX, (double)FLT_MAX},
+        [WIRE_I64] = {-0x1p62, 0x1p62},   [WIRE_I32] = {INT32_MIN, INT32_MAX},
+        [WIRE_U8] = {0, UINT8_MAX},       [WIRE_UNKNOWN] = {0, 0}};
     const wire_type type = wire_type_of(type_name);
     const size_t size = wire_size(type_name);
     uint8_t bytes[8 * WIRE_CHUNK];
     for (size_t i = 0; i < count; i++) {
-        writer->not_finite |= !isfinite(values[i]);
+        writer->not_finite |= !(values[i] >= ranges[type][0] && values[i] <= ranges[type][1]);
         uint64_t bits = (wire_double){values[i]}.bits;
         if (type == WIRE_F32)
             bits = (wire_float){(float)values[i]}.bits;
@@ -99,15 +105,17 @@ void ppm_writer_put(ppm_writer *writer, const double *values, size_t count) {
             writer->column = next_column(writer, writer->column + 1);
         }
     }
+    writer->not_finite |= count > 0; /* more values than the header has columns for */
 }
 
 bool ppm_writer_end(ppm_writer *writer, ppm_error *error) {
     /* Left without its checksum, a bad record reads as the place where the stream was cut. */
     if (writer->not_finite || (writer->rows > 0 && writer->column < writer->header->column_count))
-        return PPM_FAIL(error,
-                        "a value of the %s record is missing or not finite; check the case "
-                        "for extreme values",
-                        writer->record);
+        return PPM_FAIL(
+            error,
+            "a value of the %s record is missing, not finite or out of range; check the case "
+            "for extreme values",
+            writer->record);
     put_checksum(writer);
     return ppm_output_flush(writer->output, error);
 }

@@ -26,6 +26,11 @@ bool ppm_table_read(const char *path, ppm_pool *pool, ppm_table *table, ppm_erro
 bool ppm_table_parse(const char *source, char *text, ppm_pool *pool, ppm_table *table,
                      ppm_error *error);
 
+/* For a format that needs no header: `default_names`, separated by spaces, name rows of that many
+   cells unless a header has a column x. */
+bool ppm_table_parse_or(const char *source, char *text, const char *default_names, ppm_pool *pool,
+                        ppm_table *table, ppm_error *error);
+
 /* The index of a column, in any letter case, or `table->columns` if there is none. */
 size_t ppm_table_find(const ppm_table *table, const char *name);
 

@@ -5,6 +5,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 bool ppm_is_standard_stream(const char *path) {
     return !path || strcmp(path, "-") == 0;
@@ -90,7 +91,16 @@ char *ppm_text_decode(const char *name, const void *bytes, size_t size, ppm_pool
     return whole ? text : NULL;
 }
 
+static bool refuse_size(size_t most_bytes, ppm_error *error) {
+    return PPM_REFUSE(error, "larger than the limit of %zu MiB; is it the right file?",
+                      most_bytes >> 20);
+}
+
 static bool read_all(FILE *file, size_t most_bytes, char **bytes, size_t *size, ppm_error *error) {
+    struct stat status;
+    if (fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode) &&
+        (uint64_t)status.st_size > most_bytes)
+        return refuse_size(most_bytes, error);
     for (size_t capacity = 1 << 16; !feof(file); capacity *= 2) {
         capacity = capacity > most_bytes ? most_bytes + 1 : capacity;
         char *larger = realloc(*bytes, capacity);
@@ -101,8 +111,7 @@ static bool read_all(FILE *file, size_t most_bytes, char **bytes, size_t *size, 
         if (ferror(file))
             return PPM_REFUSE(error, "%s; check the path", strerror(errno));
         if (*size > most_bytes)
-            return PPM_REFUSE(error, "larger than the limit of %zu MiB; is it the right file?",
-                              most_bytes >> 20);
+            return refuse_size(most_bytes, error);
     }
     return true;
 }

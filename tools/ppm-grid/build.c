@@ -1,5 +1,7 @@
 #include "build.h"
 
+#include "import.h"
+#include "neighbours.h"
 #include "selection.h"
 
 #include <string.h>
@@ -65,7 +67,20 @@ static bool build_lattice(cloud *body, ppm_error *error) {
     if (!cut_holes(body, &plan, error) || !check_grips(body, error) || !name_sets(body, error))
         return false;
     lattice_jitter(&plan, body);
-    return true;
+    const bool plain_box = plan.outline.kind == SHAPE_BOX && !plan.rotated && body->on_lattice &&
+                           !ppm_node_get(body->keys, "holes");
+    return plain_box || check_neighbours(body, error); /* its plan has checked a plain box */
+}
+
+static bool build_import(cloud *body, ppm_error *error) {
+    if (!import_file(body, error) || !cut_holes(body, NULL, error))
+        return false;
+    for (size_t s = 0; s < body->set_count; s++)
+        if (!memchr(body->sets[s].member, 1, body->count))
+            return PPM_REFUSE(error, "%s: the set '%.60s' holds no point; remove it%s",
+                              body->source, body->sets[s].name,
+                              ppm_node_get(body->keys, "holes") ? ", or check grid.holes" : "");
+    return name_sets(body, error) && check_neighbours(body, error);
 }
 
 bool build_cloud(cloud *body, const ppm_node *keys, ppm_pool *pool, ppm_error *error) {
@@ -75,5 +90,6 @@ bool build_cloud(cloud *body, const ppm_node *keys, ppm_pool *pool, ppm_error *e
                     .thickness = ppm_node_number(keys, "thickness", 1),
                     .horizon = ppm_node_number(keys, "horizon", 0),
                     .spacing = ppm_node_number(keys, "spacing", 0)};
-    return check_keys_apply(body, error) && build_lattice(body, error);
+    return check_keys_apply(body, error) &&
+           (ppm_node_get(keys, "file") ? build_import : build_lattice)(body, error);
 }

@@ -3,6 +3,7 @@
 #include "basics/limits.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 /* Five columns, the shuffled order and the neighbour search. */
@@ -60,6 +61,16 @@ void cloud_bounds(const cloud *body, double low[3], double high[3]) {
     }
 }
 
+point_name cloud_name_point(const cloud *body, size_t point) {
+    char line[32] = "";
+    if (body->lines)
+        snprintf(line, sizeof line, " (line %zu)", body->lines[point]);
+    point_name name;
+    snprintf(name.text, sizeof name.text, "point %.16g%s at (%g, %g, %g)", body->id[point], line,
+             body->position[0][point], body->position[1][point], body->position[2][point]);
+    return name;
+}
+
 void cloud_remove(cloud *body, const uint8_t *removed) {
     const size_t count = body->count;
     body->count = 0;
@@ -84,6 +95,8 @@ uint8_t *cloud_find_set(const cloud *body, const char *name) {
 }
 
 static bool check_set_name(const cloud *body, const char *name, ppm_error *error) {
+    if (!*name || strpbrk(name, "\t\n"))
+        return PPM_REFUSE(error, "the set name '%.60s' is empty or holds a tab; rename it", name);
     if (strcmp(name, "all") == 0)
         return PPM_REFUSE(error, "the name 'all' means the whole body; rename this set");
     if (cloud_find_set(body, name))

@@ -38,6 +38,13 @@ void cloud_append(cloud *body, double id, const double position[3], double volum
 void cloud_position(const cloud *body, size_t point, double position[3]);
 void cloud_bounds(const cloud *body, double low[3], double high[3]);
 
+typedef struct {
+    char text[128];
+} point_name;
+
+/* "point 7 (line 9) at (x, y, z)", for messages. */
+point_name cloud_name_point(const cloud *body, size_t point);
+
 /* Keeps, in order, the points whose flag is zero. */
 void cloud_remove(cloud *body, const uint8_t *removed);
 
@@ -52,6 +59,11 @@ bool cloud_read_vector(const cloud *body, const ppm_node *node, size_t least, do
 
 static inline double dot(const double a[3], const double b[3]) {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+static inline void cross(const double a[3], const double b[3], double product[3]) {
+    for (size_t i = 0; i < 3; i++)
+        product[i] = a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3];
 }
 
 #endif

@@ -5,11 +5,6 @@
 /* As the attribute holds it: a corner and two edges. */
 enum { CORNER = 0, ALONG = 3, ACROSS = 6, CRACK_NUMBERS = 9 };
 
-static void cross(const double a[3], const double b[3], double product[3]) {
-    for (size_t i = 0; i < 3; i++)
-        product[i] = a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3];
-}
-
 static void extend_through_z(const cloud *body, double crack[CRACK_NUMBERS]) {
     double low[3], high[3];
     cloud_bounds(body, low, high);

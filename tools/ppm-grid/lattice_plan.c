@@ -78,6 +78,9 @@ static bool check_axis(const lattice *plan, const cloud *body, size_t a, ppm_err
 
 static bool describe(const lattice *plan, cloud *body, ppm_error *error) {
     const double *step = plan->step;
+    if (!isnormal(step[0] * step[1] * step[2]))
+        return PPM_REFUSE_NODE(body->keys, error,
+                               "a cell's volume is out of range; check the units");
     body->on_lattice = true;
     body->steps[0][0] = step[0] * plan->cosine;
     body->steps[0][1] = step[0] * plan->sine;

@@ -2,11 +2,20 @@
 noinst_LIBRARIES += tools/ppm-grid/libgrid.a
 tools_ppm_grid_libgrid_a_SOURCES = \
   tools/ppm-grid/build.c tools/ppm-grid/build.h \
+  tools/ppm-grid/cell.c tools/ppm-grid/cell.h \
   tools/ppm-grid/cloud.c tools/ppm-grid/cloud.h \
   tools/ppm-grid/cracks.c tools/ppm-grid/cracks.h \
+  tools/ppm-grid/gmsh.h \
+  tools/ppm-grid/gmsh_parse.c \
+  tools/ppm-grid/import.c tools/ppm-grid/import.h \
+  tools/ppm-grid/import_gmsh.c \
+  tools/ppm-grid/import_table.c \
   tools/ppm-grid/lattice.h \
   tools/ppm-grid/lattice_fill.c \
   tools/ppm-grid/lattice_plan.c \
+  tools/ppm-grid/neighbours.c tools/ppm-grid/neighbours.h \
+  tools/ppm-grid/node_sets.c \
+  tools/ppm-grid/scanner.c tools/ppm-grid/scanner.h \
   tools/ppm-grid/selection.c tools/ppm-grid/selection.h \
   tools/ppm-grid/shape.c tools/ppm-grid/shape.h \
   tools/ppm-grid/write.c tools/ppm-grid/write.h

@@ -1,0 +1,43 @@
+/* A Gmsh ASCII mesh, of version 2.2 or 4.1, as its file lists it. */
+#ifndef GRID_GMSH_H
+#define GRID_GMSH_H
+
+#include "basics/pool.h"
+#include "cell.h"
+
+typedef struct {
+    int64_t tag;
+    double position[3];
+} gmsh_node;
+
+typedef struct {
+    int64_t dimension, tag;
+    const char *name; /* NULL if the file gives none */
+} gmsh_group;
+
+/* Version 2 has none, so there each physical group is given its own. */
+typedef struct {
+    int64_t dimension, tag;
+    size_t *groups, group_count;
+} gmsh_entity;
+
+typedef struct {
+    int64_t tag, nodes[MOST_CORNERS];
+    const cell_type *type;
+    size_t entity, line;
+} gmsh_element;
+
+typedef struct {
+    const char *source, *unit; /* set these and the pool before parsing */
+    ppm_pool *pool;
+    int32_t version; /* 2 or 4 */
+    gmsh_node *nodes;
+    gmsh_group *groups;
+    gmsh_entity *entities;
+    gmsh_element *elements;
+    size_t node_count, group_count, entity_count, element_count;
+} gmsh_mesh;
+
+bool gmsh_parse(gmsh_mesh *mesh, char *text, ppm_error *error);
+
+#endif
