@@ -1,0 +1,178 @@
+#include "chart.h"
+
+#include "files/plot.h"
+#include "files/text.h"
+#include "label.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_MARKED_POINTS = 15, COLOURS = 7, MOST_CURVES = 1000 };
+
+bool chart_add(chart *figure, chart_curve curve, ppm_error *error) {
+    if (figure->count == MOST_CURVES)
+        return PPM_REFUSE(error, "more than %d curves; choose fewer", MOST_CURVES);
+    figure->curves =
+        ppm_pool_grow(figure->arguments->pool, figure->curves, figure->count, sizeof curve, error);
+    if (figure->curves)
+        figure->curves[figure->count++] = curve;
+    return figure->curves != NULL;
+}
+
+static const sheet_column *along(const chart_curve *curve, size_t axis) {
+    return axis == 0 ? &curve->x : &curve->y;
+}
+
+/* Writes the axis's label and scale, and gives the factor from SI to what is shown. */
+static bool set_axis(const chart *figure, size_t axis, FILE *script, double *factor,
+                     ppm_error *error) {
+    const sheet_column *first = along(&figure->curves[0], axis);
+    const char *name = first->name, *unit = first->unit, *label = axis == 0 ? "xlabel" : "ylabel";
+    double largest = 0;
+    for (const chart_curve *c = figure->curves; c < figure->curves + figure->count; c++) {
+        const sheet_column *column = along(c, axis);
+        if (unit && (!column->unit || strcmp(column->unit, unit) != 0))
+            unit = NULL;
+        if (strcmp(column->name, first->name) != 0)
+            name = unit && strcmp(unit, "J") == 0 ? "energy" : "value";
+        for (size_t i = 0; i < c->count; i++) {
+            largest = fmax(largest, fabs(column->values[i]));
+            if (figure->logarithmic[axis] && column->values[i] <= 0)
+                return PPM_FAIL(error,
+                                "%s takes the value %g, which --log cannot show; leave "
+                                "out that row or --log",
+                                column->name, column->values[i]);
+        }
+    }
+    const display_unit shown = display_unit_for(unit, largest);
+    const char *own = ppm_option_text(figure->arguments, label);
+    label_set(script, label, own ? own : name, shown.unit);
+    if (figure->logarithmic[axis])
+        fprintf(script, "set logscale %c\n", label[0]);
+    *factor = shown.factor;
+    return true;
+}
+
+static void write_curves(const chart *figure, const double factor[2], FILE *script) {
+    for (size_t c = 0; c < figure->count; c++) {
+        const chart_curve *curve = &figure->curves[c];
+        fprintf(script, "%s '-' with %s linetype %zu dashtype %zu title ", c ? "," : "plot",
+                curve->count > MOST_MARKED_POINTS ? "lines"
+                                                  : "linespoints pointtype 7 pointsize 0.5",
+                c % COLOURS + 1, c / COLOURS + 1);
+        ppm_plot_quote(script, curve->legend ? curve->legend : "");
+        fputs(" noenhanced", script);
+    }
+    fputc('\n', script);
+    for (const chart_curve *c = figure->curves; c < figure->curves + figure->count; c++) {
+        for (size_t i = 0; i < c->count; i++)
+            fprintf(script, "%.17g %.17g\n", factor[0] * c->x.values[i],
+                    factor[1] * c->y.values[i]);
+        fputs("e\n", script);
+    }
+}
+
+bool chart_draw(const chart *figure, ppm_error *error) {
+    const char *title = ppm_option_text(figure->arguments, "title");
+    ppm_plot plot;
+    double factor[2];
+    if (figure->count == 0 || figure->curves[0].count == 0)
+        return PPM_FAIL(error, "there is nothing to draw; leave out --plot to see the table");
+    if (!ppm_plot_open(&plot, ppm_option_text(figure->arguments, "plot"), 5.4, 3.9, error))
+        return false;
+    label_set(plot.script, "title", title ? title : "", "");
+    /* Below the axes, a legend can hide no curve. */
+    fputs("set key below Left reverse\nset grid linetype 1 linecolor rgb '#e4e4e4' linewidth 0.5\n",
+          plot.script);
+    const bool whole = set_axis(figure, 0, plot.script, &factor[0], error) &&
+                       set_axis(figure, 1, plot.script, &factor[1], error);
+    if (whole)
+        write_curves(figure, factor, plot.script);
+    return ppm_plot_close(&plot, whole, error);
+}
+
+static bool same_group(const sheet *data, const char *const *by, size_t row, size_t other) {
+    ppm_digits first, second;
+    for (; *by; by++)
+        if (strcmp(sheet_cell(data, row, sheet_find(data, *by), &first),
+                   sheet_cell(data, other, sheet_find(data, *by), &second)) != 0)
+            return false;
+    return true;
+}
+
+static const char *group_legend(const sheet *data, const char *const *by, size_t row,
+                                const char *legend, ppm_error *error) {
+    for (legend = legend ? legend : ""; *by && legend; by++) {
+        ppm_digits digits;
+        ppm_error ignored;
+        sheet_column column;
+        char value[256];
+        snprintf(value, sizeof value, "%s", sheet_cell(data, row, sheet_find(data, *by), &digits));
+        if (sheet_get(data, *by, &column, &ignored)) {
+            const display_unit shown = display_unit_for(column.unit, fabs(column.values[row]));
+            snprintf(value, sizeof value, "%g%s%s", shown.factor * column.values[row],
+                     *shown.unit ? " " : "", shown.unit);
+        }
+        legend = ppm_pool_format(data->pool, error, "%s%s%s = %s", legend, *legend ? ", " : "", *by,
+                                 value);
+    }
+    return legend;
+}
+
+bool chart_add_groups(chart *figure, chart_curve whole, const sheet *data, const char *const *by,
+                      ppm_error *error) {
+    size_t index = 0;
+    for (const char *const *name = by; *name; name++)
+        if (!sheet_require(data, *name, &index, error))
+            return false;
+    bool *taken = PPM_NEW(data->pool, bool, whole.count, error);
+    double *x = PPM_NEW(data->pool, double, whole.count, error);
+    double *y = PPM_NEW(data->pool, double, whole.count, error);
+    if (!taken || !x || !y)
+        return false;
+    for (size_t first = 0; first < whole.count; first++) {
+        if (taken[first])
+            continue;
+        chart_curve part = {group_legend(data, by, first, whole.legend, error),
+                            {whole.x.name, whole.x.unit, x},
+                            {whole.y.name, whole.y.unit, y},
+                            0};
+        for (size_t r = first; r < whole.count; r++)
+            if (!taken[r] && (taken[r] = same_group(data, by, first, r))) {
+                *x++ = whole.x.values[r];
+                *y++ = whole.y.values[r];
+                part.count++;
+            }
+        if (!part.legend || !chart_add(figure, part, error))
+            return false;
+    }
+    return true;
+}
+
+bool table_is_wanted(const ppm_arguments *arguments) {
+    return !ppm_option_text(arguments, "plot") || ppm_option_text(arguments, "output");
+}
+
+const char *input_label(const ppm_arguments *arguments, size_t index, const char *path,
+                        ppm_error *error) {
+    const char *label = ppm_option_nth(arguments, "label", index);
+    if (label)
+        return label;
+    const char *name = ppm_input_name(path), *slash = strrchr(name, '/');
+    name = slash ? slash + 1 : name;
+    const char *dot = strrchr(name, '.');
+    return dot ? ppm_pool_format(arguments->pool, error, "%.*s", (int)(dot - name), name) : name;
+}
+
+bool chart_present(const ppm_arguments *arguments, const sheet *result, const char *x,
+                   const char *y, const char *by, ppm_error *error) {
+    chart figure = {.arguments = arguments};
+    chart_curve whole = {.count = result->rows};
+    if (ppm_option_text(arguments, "plot") &&
+        !(sheet_get(result, x, &whole.x, error) && sheet_get(result, y, &whole.y, error) &&
+          chart_add_groups(&figure, whole, result, PPM_WORDS(by), error) &&
+          chart_draw(&figure, error)))
+        return false;
+    return !table_is_wanted(arguments) ||
+           sheet_save(result, ppm_option_text(arguments, "output"), error);
+}

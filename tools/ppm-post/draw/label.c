@@ -1,0 +1,39 @@
+#include "label.h"
+
+#include "basics/error.h"
+#include "files/plot.h"
+
+#include <string.h>
+
+display_unit display_unit_for(const char *unit, double largest) {
+    /* The first entry that reaches the value is taken. */
+    static const struct {
+        const char *si, *shown;
+        double factor, up_to;
+    } scales[] = {
+        {"m", "\u00b5m", 1e6, 1e-4}, {"m", "mm", 1e3, 1},        {"s", "\u00b5s", 1e6, 1e-3},
+        {"s", "ms", 1e3, 0.1},       {"N", "N", 1, 100},         {"N", "kN", 1e-3, 1e7},
+        {"N", "MN", 1e-6, 1e300},    {"Pa", "Pa", 1, 1e3},       {"Pa", "kPa", 1e-3, 5e6},
+        {"Pa", "MPa", 1e-6, 1e300},  {"J", "mJ", 1e3, 0.1},      {"J", "J", 1, 1e4},
+        {"J", "kJ", 1e-3, 1e300},    {"m/s", "mm/s", 1e3, 0.1},  {"m3", "mm\u00b3", 1e9, 1e-4},
+        {"m3", "m\u00b3", 1, 1e300}, {"C", "\u00b0C", 1, 1e300}, {"deg", "\u00b0", 1, 1e300},
+        {"1", "", 1, 1e300},
+    };
+    display_unit shown = {.factor = 1};
+    for (size_t i = 0; unit && i < PPM_COUNT(scales); i++)
+        if (strcmp(scales[i].si, unit) == 0 && largest < scales[i].up_to) {
+            shown.factor = scales[i].factor;
+            unit = scales[i].shown;
+            break;
+        }
+    snprintf(shown.unit, sizeof shown.unit, "%s", unit ? unit : "");
+    return shown;
+}
+
+void label_set(FILE *script, const char *what, const char *name, const char *unit) {
+    char text[1024];
+    snprintf(text, sizeof text, *unit ? "%s (%s)" : "%s", name, unit);
+    fprintf(script, "set %s ", what);
+    ppm_plot_quote(script, text);
+    fputs(" noenhanced\n", script);
+}

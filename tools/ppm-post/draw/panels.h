@@ -1,0 +1,34 @@
+/* Contour panels on one colour scale and one length scale, or the frames of an animation. Neither
+   scale is known before the last panel, so patches wait in a temporary file. */
+#ifndef POST_PANELS_H
+#define POST_PANELS_H
+
+#include "skin.h"
+
+typedef struct {
+    const char *label; /* NULL if the run needs no name */
+    double time;       /* NaN for a bare grid */
+    size_t patches;
+} panel;
+
+/* Start from {.arguments, .field, .magnify, .range}. */
+typedef struct {
+    const ppm_arguments *arguments;
+    const char *field;
+    double magnify;
+    interval range; /* of the colour bar; an infinite end follows the values */
+    char unit[32];
+    bool sliced;
+    int32_t axes[3];
+    double level;
+    FILE *spool;
+    panel *items;
+    size_t count;
+    interval extent[2], values;
+} panels;
+
+bool panels_animate(const char *path);
+bool panels_add(panels *figure, skin *surface, const char *label, ppm_error *error);
+bool panels_draw(const panels *figure, ppm_error *error);
+
+#endif

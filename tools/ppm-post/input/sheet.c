@@ -1,0 +1,173 @@
+#include "sheet.h"
+
+#include "basics/limits.h"
+#include "basics/words.h"
+#include "files/output.h"
+#include "files/text.h"
+
+#include <errno.h>
+#include <string.h>
+
+bool sheet_add_column(sheet *data, const char *name, const char *unit, ppm_error *error) {
+    data->names = ppm_pool_grow(data->pool, data->names, data->columns, sizeof name, error);
+    data->units = ppm_pool_grow(data->pool, data->units, data->columns, sizeof unit, error);
+    if (!data->names || !data->units)
+        return false;
+    data->names[data->columns] = name;
+    data->units[data->columns++] = unit;
+    return true;
+}
+
+bool sheet_add_row(sheet *data, const double *row, ppm_error *error) {
+    const size_t size = data->columns * sizeof *row;
+    data->values = ppm_pool_grow(data->pool, data->values, data->rows, size, error);
+    if (data->values)
+        memcpy(data->values + data->rows++ * data->columns, row, size);
+    return data->values != NULL;
+}
+
+static const char *read_text(const sheet *data, FILE *file, size_t *size, ppm_error *error) {
+    enum { BLOCK = 4096 };
+    char *bytes = NULL;
+    for (*size = 0; *size < PPM_MAX_TEXT_BYTES;) {
+        if (!(bytes = ppm_pool_grow(data->pool, bytes, *size / BLOCK, BLOCK, error)))
+            return NULL;
+        const size_t got = fread(bytes + *size, 1, BLOCK, file);
+        *size += got;
+        if (got < BLOCK)
+            break;
+    }
+    if (feof(file))
+        return bytes;
+    ppm_error_set(error, PPM_FAILED, "%s: %s; check the path", data->source,
+                  strerror(ferror(file) ? errno : EFBIG));
+    return NULL;
+}
+
+bool sheet_read(sheet *data, FILE *file, ppm_error *error) {
+    size_t size = 0;
+    const char *bytes = read_text(data, file, &size, error);
+    char *text = bytes ? ppm_text_decode(data->source, bytes, size, data->pool, error) : NULL;
+    ppm_table *table = text ? PPM_NEW(data->pool, ppm_table, 1, error) : NULL;
+    if (!table || !ppm_table_parse(data->source, text, data->pool, table, error)) {
+        error->status = PPM_FAILED; /* here a table is data, not part of a case */
+        return false;
+    }
+    for (size_t c = 0; c < table->columns; c++)
+        if (!sheet_add_column(data, table->names[c], NULL, error))
+            return false;
+    data->rows = table->rows;
+    data->table = table;
+    return true;
+}
+
+size_t sheet_find(const sheet *data, const char *name) {
+    size_t c = 0;
+    while (c < data->columns && strcmp(data->names[c], name) != 0)
+        c++;
+    return c == data->columns && data->table ? ppm_table_find(data->table, name) : c;
+}
+
+bool sheet_require(const sheet *data, const char *name, size_t *index, ppm_error *error) {
+    if ((*index = sheet_find(data, name)) < data->columns)
+        return true;
+    ppm_nearest nearest = {.word = name};
+    for (size_t c = 0; c < data->columns; c++)
+        ppm_nearest_offer(&nearest, data->names[c]);
+    return PPM_REFUSE(error, "%s has no column '%s'; the nearest is '%s'", data->source, name,
+                      nearest.best);
+}
+
+/* Our own tables are in SI and name no units, so those of their columns are listed here. */
+static const char *usual_unit(const char *name) {
+    static const struct {
+        const char *unit, *names;
+    } usual[] = {
+        {"s", " time end_time time_step "},
+        {"m", " x y z ux uy uz displacement distance length width tip_x tip_y spacing horizon "},
+        {"m/s", " vx vy vz speed "},
+        {"N", " fx fy fz force "},
+        {"Pa", " p q pc pc_sat suction sig_xx sig_yy sig_zz sig_xy sig_yz sig_zx "},
+        {"J", " kinetic internal external fracture damping "},
+        {"C", " temperature "},
+        {"deg", " angle "},
+    };
+    const char *dot = strrchr(name, '.');
+    char word[32];
+    snprintf(word, sizeof word, " %s ", dot ? dot + 1 : name);
+    for (size_t i = 0; i < PPM_COUNT(usual); i++)
+        if (strstr(usual[i].names, word))
+            return usual[i].unit;
+    return NULL;
+}
+
+/* The column's units say which quantity it holds: the first that reads it. */
+static bool convert_text(const sheet *data, sheet_column *column, ppm_error *error) {
+    ppm_error later;
+    for (ppm_quantity quantity = PPM_RATIO; quantity <= PPM_ANGLE; quantity++) {
+        column->values = ppm_table_numbers(data->table, column->name, quantity, data->pool,
+                                           quantity == PPM_RATIO ? error : &later);
+        column->unit =
+            quantity == PPM_RATIO ? usual_unit(column->name) : ppm_quantity_unit(quantity);
+        if (column->values)
+            return true;
+    }
+    error->status = PPM_FAILED;
+    return false;
+}
+
+static bool split_factor(const sheet *data, const char **term, double *factor, ppm_error *error) {
+    const char *star = strchr(*term, '*');
+    if (sheet_find(data, *term) < data->columns || (!star && **term != '-'))
+        return true;
+    const char *number =
+        star ? ppm_pool_format(data->pool, error, "%.*s", (int)(star - *term), *term) : "-1";
+    if (!number || !ppm_parse_quantity(number, PPM_RATIO, NULL, factor, error))
+        return PPM_FAIL_AT(error, "the factor of '%s'", *term);
+    *term = star ? star + 1 : *term + 1;
+    return true;
+}
+
+bool sheet_get(const sheet *data, const char *term, sheet_column *column, ppm_error *error) {
+    double factor = 1;
+    size_t index = 0;
+    *column = (sheet_column){.name = term};
+    if (!split_factor(data, &column->name, &factor, error) ||
+        !sheet_require(data, column->name, &index, error))
+        return false;
+    column->unit = data->units[index];
+    if (data->table ? !convert_text(data, column, error)
+                    : !(column->values = PPM_NEW(data->pool, double, data->rows, error)))
+        return false;
+    for (size_t r = 0; r < data->rows; r++)
+        column->values[r] = 0 + factor * (data->table ? column->values[r]
+                                                      : data->values[r * data->columns + index]);
+    column->name = term;
+    if (factor != 1 && factor != -1)
+        column->unit = NULL;
+    return true;
+}
+
+const char *sheet_cell(const sheet *data, size_t row, size_t column, ppm_digits *digits) {
+    if (data->table)
+        return data->table->cells[row * data->columns + column];
+    *digits = ppm_format_number(data->values[row * data->columns + column]);
+    return digits->text;
+}
+
+void sheet_write_row(const sheet *data, size_t row, FILE *file) {
+    ppm_digits digits;
+    for (size_t c = 0; c < data->columns; c++)
+        fprintf(file, "%s%c", sheet_cell(data, row, c, &digits),
+                c + 1 < data->columns ? '\t' : '\n');
+}
+
+bool sheet_save(const sheet *data, const char *path, ppm_error *error) {
+    ppm_output output;
+    if (!ppm_output_open(&output, path, PPM_TEXT, error))
+        return false;
+    ppm_table_write_header(output.file, data->names, data->columns);
+    for (size_t r = 0; r < data->rows; r++)
+        sheet_write_row(data, r, output.file);
+    return ppm_output_close(&output, true, error);
+}

@@ -1,0 +1,67 @@
+#include "load.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    sheet_column displacement[3], force[3];
+    double travel, direction[3];
+} loader;
+
+static bool get_vector(const sheet *samples, const char *force_x, char letter,
+                       sheet_column vector[3], ppm_error *error) {
+    for (size_t a = 0; a < 3; a++) {
+        const char *name = ppm_pool_format(samples->pool, error, "%.*s%c%c",
+                                           (int)strlen(force_x) - 2, force_x, letter, "xyz"[a]);
+        if (!name ||
+            (sheet_find(samples, name) < samples->columns
+                 ? !sheet_get(samples, name, &vector[a], error)
+                 : !(vector[a].values = PPM_NEW(samples->pool, double, samples->rows, error))))
+            return false;
+    }
+    return true;
+}
+
+static bool measure_travel(const sheet *samples, const char *force_x, loader *part,
+                           ppm_error *error) {
+    if (!get_vector(samples, force_x, 'u', part->displacement, error) ||
+        !get_vector(samples, force_x, 'f', part->force, error))
+        return false;
+    const sheet_column *u = part->displacement;
+    for (size_t r = 0; r < samples->rows; r++) {
+        const double travel = hypot(hypot(u[0].values[r], u[1].values[r]), u[2].values[r]);
+        for (size_t a = 0; a < 3 && travel > part->travel; a++)
+            part->direction[a] = u[a].values[r] / travel;
+        part->travel = fmax(part->travel, travel);
+    }
+    return true;
+}
+
+static double *project(sheet_column vector[3], const double direction[3], size_t rows) {
+    for (size_t r = 0; r < rows; r++)
+        vector[0].values[r] = 0 + direction[0] * vector[0].values[r] +
+                              direction[1] * vector[1].values[r] +
+                              direction[2] * vector[2].values[r];
+    return vector[0].values;
+}
+
+bool load_curve(const sheet *samples, sheet_column *displacement, sheet_column *force,
+                ppm_error *error) {
+    loader farthest = {0};
+    for (size_t c = 0; c < samples->columns; c++) {
+        const char *ending = strrchr(samples->names[c], '.');
+        loader part = {0};
+        if (ending && strcmp(ending, ".fx") == 0 &&
+            !measure_travel(samples, samples->names[c], &part, error))
+            return false;
+        if (part.travel > (1 + 1e-9) * farthest.travel)
+            farthest = part;
+    }
+    *displacement = (sheet_column){"displacement", "m", NULL};
+    *force = (sheet_column){"force", "N", NULL};
+    if (farthest.travel > 0) {
+        displacement->values = project(farthest.displacement, farthest.direction, samples->rows);
+        force->values = project(farthest.force, farthest.direction, samples->rows);
+    }
+    return true;
+}

@@ -1,0 +1,12 @@
+/* The load curve among a run's samples. */
+#ifndef POST_LOAD_H
+#define POST_LOAD_H
+
+#include "tools/ppm-post/input/sheet.h"
+
+/* The displacement and force of the boundary or plate that moves farthest, both along that
+   motion, so that a push is positive. Their values are NULL if nothing moves. */
+bool load_curve(const sheet *samples, sheet_column *displacement, sheet_column *force,
+                ppm_error *error);
+
+#endif
