@@ -48,5 +48,5 @@ AC_MSG_RESULT([$have_x86])
 AS_IF([test "$have_x86" = yes], [AC_DEFINE([PPM_X86], [1], [Define to build the x86-64 kernels.])])
 AM_CONDITIONAL([HAVE_X86], [test "$have_x86" = yes])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile libcore/ppm.pc])
 AC_OUTPUT

@@ -25,7 +25,12 @@ libcore_libppm_a_SOURCES = \
   libcore/setup/grid_keys.c libcore/setup/material_keys.c libcore/setup/point_keys.c \
   libcore/setup/recipe.c libcore/setup/recipe.h \
   libcore/setup/run_keys.c \
-  libcore/setup/schema.c libcore/setup/schema.h
+  libcore/setup/schema.c libcore/setup/schema.h \
+  libcore/setup/public.c libcore/setup/specimen.c libcore/setup/specimen.h
+
+include_HEADERS = libcore/include/ppm.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = libcore/ppm.pc
 
 BUILT_SOURCES += libcore/files/plot_style.inc
 CLEANFILES += libcore/files/plot_style.inc

@@ -51,7 +51,9 @@ const char *ppm_fault_text(ppm_fault fault) {
                                 "the soil softens so fast that its stress jumps; loosen the "
                                 "tolerance, or check the moduli against the preconsolidation",
         [PPM_FAULT_STRESS_TARGET] = "the soil cannot carry the stress target; ask for less, or "
-                                    "control the strain instead"};
+                                    "control the strain instead",
+        [PPM_FAULT_OVERFLOW] =
+            "the stress or the volume has overflowed; check the size of the strain"};
     return texts[fault];
 }
 

@@ -54,7 +54,8 @@ typedef enum {
     PPM_FAULT_RETENTION,
     PPM_FAULT_NO_RETURN,
     PPM_FAULT_TOLERANCE,
-    PPM_FAULT_STRESS_TARGET
+    PPM_FAULT_STRESS_TARGET,
+    PPM_FAULT_OVERFLOW
 } ppm_fault;
 
 typedef struct {

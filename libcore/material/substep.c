@@ -1,7 +1,7 @@
 /* A substep is taken whole and in two halves. Their difference sizes the next substep, and
-   Richardson's extrapolation of the two is kept, which is of second order. Softening magnifies
-   early errors, so a step that needed several substeps is repeated with finer ones until two
-   passes agree. */
+   Richardson's extrapolation of the two is kept, which is of second order. That estimate is sound
+   for short substeps only, and softening magnifies early errors, so unless the step is short it is
+   repeated with finer substeps until two passes agree. */
 #include "material/substep.h"
 
 enum { MOST_ATTEMPTS = 1000000, STATION_COUNT = sizeof(ppm_station) / sizeof(lanes) };
@@ -34,16 +34,14 @@ static lanes disagreement(const ppm_station *coarse, const ppm_station *fine) {
     return lanes_max(lanes_max(strain, size), stress);
 }
 
-/* The error that plastic flow may have caused, judged by the stress that it took away. A small
-   return errs as its square, by the surface's curvature, for which 100 is generous. */
-static lanes flow_bound(const ppm_parameters *parameters, const ppm_station *start,
+/* The stress that plastic flow took away, over the stress. */
+static lanes relaxation(const ppm_parameters *parameters, const ppm_station *start,
                         const ppm_station *end) {
     const lanes returned =
         2 * parameters->value[PPM_BULK_MODULUS] *
             lanes_abs(end->state.eps_vp - start->state.eps_vp) +
         3 * parameters->value[PPM_SHEAR_MODULUS] * (end->state.eps_qp - start->state.eps_qp);
-    const lanes share = relative(returned, ppm_stress_scale(end));
-    return share * lanes_min(100 * share, lanes_of(1));
+    return relative(returned, ppm_stress_scale(end));
 }
 
 typedef struct {
@@ -64,7 +62,9 @@ static lanes estimate_error(const ppm_driver *driver, const ppm_station *start, 
     const lanes seen = lanes_select(yields(a), disagreement(&a->whole, &a->end), lanes_of(0));
     const lanes bend = relative(start->outcome.pc - 2 * a->middle.outcome.pc + a->end.outcome.pc,
                                 4 * a->middle.outcome.pc);
-    const lanes unseen = bend + flow_bound(driver->parameters, start, &a->end);
+    /* A small return errs as its square, by the surface's curvature, for which 100 is generous. */
+    const lanes flow = relaxation(driver->parameters, start, &a->end);
+    const lanes unseen = bend + flow * lanes_min(100 * flow, lanes_of(1));
     return seen + lanes_select(alike, lanes_of(0), unseen);
 }
 
@@ -108,14 +108,22 @@ static ppm_station try_substep(const ppm_driver *driver, const ppm_station *star
     return next;
 }
 
+/* A flowing soil forgets its past, so the end of a step counts most; and pc has an infinite slope
+ * where the suction ends at zero. So the passes that confirm a result close in on the end. */
+static lanes farthest(lanes from, double tolerance, bool confirming) {
+    const lanes left = 1 - from;
+    return confirming ? lanes_select(left > tolerance, 1 - 0.25 * left, lanes_of(1)) : lanes_of(1);
+}
+
 /* One pass over the step. A fault may come of a long substep alone, so it counts only when the
    shortest one has it too. */
-static void march(const ppm_driver *driver, double tolerance, lanes_mask active,
+static void march(const ppm_driver *driver, double tolerance, bool confirming, lanes_mask active,
                   ppm_station *station) {
-    const lanes one = lanes_of(1), tenth = lanes_of(0.1);
-    lanes from = lanes_of(0), length = one;
+    const lanes tenth = lanes_of(0.1);
+    lanes from = lanes_of(0), length = lanes_of(1);
     for (int32_t i = 0; i < MOST_ATTEMPTS && lanes_any(active); i++) {
-        const lanes to = lanes_select(active, lanes_min(from + length, one), from);
+        const lanes reach = lanes_min(from + length, farthest(from, tolerance, confirming));
+        const lanes to = lanes_select(active, reach, from);
         const ppm_station next = try_substep(driver, station, from, to, lanes_of(tolerance));
         const lanes_mask sound = next.outcome.fault == 0;
         const lanes_mask accepted = active & sound & (next.error <= tolerance);
@@ -137,13 +145,14 @@ void PPM_PER_ISA(ppm_subdivide)(const ppm_driver *driver, double tolerance, ppm_
     station->outcome.multiplier = station->outcome.iterations = lanes_of(0);
     const ppm_station start = *station;
     double local = fmax(tolerance / 4, finest_tolerance);
-    march(driver, local, station->outcome.fault == 0, station);
-    lanes_mask open =
-        (station->outcome.fault == 0) & ((station->substeps > 1) | (station->error > tolerance));
+    march(driver, local, false, station->outcome.fault == 0, station);
+    const lanes_mask is_short = (station->substeps == 1) & (station->error <= tolerance) &
+                                (relaxation(driver->parameters, &start, station) < 0.25);
+    lanes_mask open = (station->outcome.fault == 0) & (is_short == 0);
     while (lanes_any(open) && local / 8 >= finest_tolerance) {
         local /= 8;
         ppm_station finer = start;
-        march(driver, local, open, &finer);
+        march(driver, local, true, open, &finer);
         finer.error =
             lanes_select(finer.outcome.multiplier > 0, disagreement(station, &finer), lanes_of(0));
         keep(open, &finer, station);

@@ -1,0 +1,88 @@
+/* The installed interface, include/ppm.h, over a specimen. */
+#include "basics/limits.h"
+#include "files/text.h"
+#include "include/ppm.h"
+#include "setup/schema.h"
+#include "setup/specimen.h"
+
+#include <stdlib.h>
+
+struct ppm_material {
+    ppm_specimen specimen;
+};
+
+static ppm_material *create(const char *name, const char *text, ppm_pool *pool, ppm_error *error) {
+    ppm_node *root = text ? ppm_case_parse(name, text, pool, error) : NULL;
+    ppm_material point;
+    if (!root || !ppm_case_check(root, &ppm_case_keys, error) ||
+        !ppm_specimen_open(&point.specimen, root, NULL, NULL, pool, error))
+        return NULL;
+    ppm_error_set(error, PPM_FAILED, "out of memory for a material point");
+    return ppm_material_clone(&point);
+}
+
+static ppm_material *open_case(const char *path, const char *yaml, char *message, size_t size) {
+    ppm_pool pool = {0};
+    ppm_error error = {PPM_BAD_INPUT, "no case was given"};
+    const char *text = path ? ppm_text_read(path, PPM_MAX_CASE_BYTES, &pool, &error) : yaml;
+    ppm_material *point = create(path ? ppm_input_name(path) : "case text", text, &pool, &error);
+    ppm_pool_free(&pool);
+    if (message)
+        snprintf(message, size, "%s", point ? "" : error.message);
+    return point;
+}
+
+ppm_material *ppm_material_read(const char *path, char *message, size_t message_size) {
+    return open_case(path, NULL, message, message_size);
+}
+
+ppm_material *ppm_material_parse(const char *yaml, char *message, size_t message_size) {
+    return open_case(NULL, yaml, message, message_size);
+}
+
+ppm_material *ppm_material_clone(const ppm_material *point) {
+    ppm_material *clone = malloc(sizeof *clone);
+    if (clone)
+        *clone = *point;
+    return clone;
+}
+
+void ppm_material_copy(ppm_material *to, const ppm_material *from) {
+    *to = *from;
+}
+
+void ppm_material_free(ppm_material *point) {
+    free(point);
+}
+
+const char *ppm_material_step(ppm_material *point, const double strain_increment[6],
+                              double temperature, double suction) {
+    if (!isfinite(ppm_norm(strain_increment) + temperature + suction))
+        return "the strain, the temperature or the suction is not finite; check the caller";
+    if (suction < 0)
+        return "the suction is negative; it is positive here, so drop the sign";
+    const ppm_fault fault = ppm_specimen_step(&point->specimen, strain_increment,
+                                              (ppm_environment){temperature, suction});
+    return fault == PPM_NO_FAULT ? NULL : ppm_fault_text(fault);
+}
+
+void ppm_material_stress(const ppm_material *point, double stress[6]) {
+    memcpy(stress, point->specimen.station.state.stress, PPM_COMPONENTS * sizeof *stress);
+}
+
+void ppm_material_tangent(const ppm_material *point, double tangent[36]) {
+    const ppm_tangent consistent = ppm_specimen_consistent_tangent(&point->specimen);
+    memcpy(tangent, consistent.entry, sizeof consistent.entry);
+}
+
+int ppm_material_get(const ppm_material *point, const char *name, double *value) {
+    const ppm_reading reading = ppm_specimen_read(&point->specimen);
+    double numbers[PPM_READING_COUNT];
+    memcpy(numbers, &reading, sizeof numbers);
+    for (size_t i = 0; i < PPM_READING_COUNT; i++)
+        if (strcmp(name, ppm_reading_names[i]) == 0) {
+            *value = numbers[i];
+            return 0;
+        }
+    return -1;
+}

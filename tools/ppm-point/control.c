@@ -1,0 +1,218 @@
+/* Newton's method on the free strains, with the consistent tangent and a line search. */
+#include "control.h"
+
+#include "material/elasticity.h"
+
+#include <lapacke.h>
+
+enum { MOST_NEWTON_STEPS = 40, MOST_HALVINGS = 20 };
+
+/* At its strength a soil flows without end; a step that needs more strain than this has failed. */
+static const double most_free_strain = 1;
+
+typedef struct {
+    const ppm_specimen *specimen;
+    const stress_control *control;
+    ppm_load load; /* the prescribed strain, over the whole step */
+    const double *final_stress;
+} mixed_step;
+
+/* One backward-Euler step of it. */
+typedef struct {
+    const stress_control *control;
+    ppm_specimen start;
+    ppm_load load;
+    double stress[PPM_COMPONENTS];
+} problem;
+
+typedef struct {
+    double amplitude[PPM_COMPONENTS], residual[PPM_COMPONENTS];
+    double misfit, tolerance;
+    ppm_specimen end;
+} guess;
+
+void control_component(stress_control *control, size_t component) {
+    control->mode[control->count++][component] = 1;
+}
+
+goal goal_at(const ppm_specimen *specimen) {
+    goal here = {.environment = specimen->environment};
+    memcpy(here.strain, specimen->station.strain, sizeof here.strain);
+    memcpy(here.stress, specimen->station.state.stress, sizeof here.stress);
+    return here;
+}
+
+static void measure(const problem *task, const double *stress, guess *g) {
+    g->misfit = 0;
+    for (size_t m = 0; m < task->control->count; m++) {
+        const double *mode = task->control->mode[m];
+        g->residual[m] = ppm_contract(mode, stress) - ppm_contract(mode, task->stress);
+        g->misfit = hypot(g->misfit, g->residual[m]);
+    }
+}
+
+static ppm_fault evaluate(const problem *task, guess *g) {
+    double strain[PPM_COMPONENTS];
+    memcpy(strain, task->load.strain, sizeof strain);
+    for (size_t m = 0; m < task->control->count; m++)
+        for (size_t k = 0; k < PPM_COMPONENTS; k++)
+            strain[k] += g->amplitude[m] * task->control->mode[m][k];
+    g->end = task->start;
+    const ppm_fault fault = ppm_specimen_step(&g->end, strain, task->load.to);
+    const ppm_station *end = &g->end.station;
+    measure(task, end->state.stress, g);
+    /* The noise of the return map, and the round-off of the trial stress. */
+    const double *value = task->start.parameters.value;
+    g->tolerance =
+        (end->outcome.multiplier > 0 ? 4e-12 * end->outcome.pc : 0) +
+        1e-14 * (ppm_norm(task->start.station.state.stress) + ppm_norm(task->stress) +
+                 (value[PPM_BULK_MODULUS] + value[PPM_SHEAR_MODULUS]) * ppm_norm(strain));
+    return fault;
+}
+
+/* Replaces the residual by the change of amplitudes that, subtracted, would cancel it. */
+static bool solve_linear(const stress_control *control, const ppm_tangent *tangent,
+                         double *residual) {
+    double matrix[PPM_COMPONENTS][PPM_COMPONENTS];
+    for (size_t column = 0; column < control->count; column++) {
+        double response[PPM_COMPONENTS] = {0};
+        for (size_t i = 0; i < PPM_COMPONENTS; i++)
+            for (size_t j = 0; j < PPM_COMPONENTS; j++)
+                response[i] += tangent->entry[i][j] * control->mode[column][j];
+        for (size_t row = 0; row < control->count; row++)
+            matrix[column][row] = ppm_contract(control->mode[row], response);
+    }
+    lapack_int pivots[PPM_COMPONENTS];
+    return LAPACKE_dgesv(LAPACK_COL_MAJOR, (lapack_int)control->count, 1, &matrix[0][0],
+                         PPM_COMPONENTS, pivots, residual, PPM_COMPONENTS) == 0;
+}
+
+/* Starting from the elastic answer picks unloading wherever softening would meet the goal too. */
+static guess elastic_guess(const problem *task) {
+    const ppm_parameters *parameters = &task->start.parameters;
+    ppm_state trial = task->start.station.state;
+    ppm_elastic_step(parameters, &task->load, &trial);
+    guess g = {0};
+    measure(task, trial.stress, &g);
+    const ppm_tangent elastic = ppm_isotropic_tangent(parameters->value[PPM_BULK_MODULUS],
+                                                      parameters->value[PPM_SHEAR_MODULUS]);
+    if (solve_linear(task->control, &elastic, g.residual))
+        for (size_t m = 0; m < task->control->count; m++)
+            g.amplitude[m] = -g.residual[m];
+    return g;
+}
+
+static bool improve(const problem *task, guess *g) {
+    const ppm_tangent tangent = ppm_specimen_consistent_tangent(&g->end);
+    if (!solve_linear(task->control, &tangent, g->residual))
+        return false;
+    for (int32_t halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+        const double share = ldexp(1, -halvings);
+        guess next = {0};
+        bool bounded = true;
+        for (size_t m = 0; m < task->control->count; m++) {
+            next.amplitude[m] = g->amplitude[m] - share * g->residual[m];
+            bounded &= fabs(next.amplitude[m]) <= most_free_strain;
+        }
+        if (bounded && evaluate(task, &next) == PPM_NO_FAULT &&
+            next.misfit <= (1 - 1e-4 * share) * g->misfit) {
+            *g = next;
+            return true;
+        }
+    }
+    return false;
+}
+
+static ppm_fault solve(const problem *task, guess *g) {
+    const ppm_fault fault = evaluate(task, g);
+    if (fault != PPM_NO_FAULT)
+        return fault;
+    for (int32_t i = 0; g->misfit > g->tolerance; i++)
+        if (i == MOST_NEWTON_STEPS || !improve(task, g))
+            return PPM_FAULT_STRESS_TARGET;
+    return PPM_NO_FAULT;
+}
+
+static problem pose(const mixed_step *step, const ppm_station *station, double from, double to) {
+    problem task = {.control = step->control, .start = *step->specimen};
+    task.start.tolerance = 0;
+    task.start.station = *station;
+    task.start.environment = task.load.from = ppm_environment_along(&step->load, from);
+    task.load.to = ppm_environment_along(&step->load, to);
+    for (size_t k = 0; k < PPM_COMPONENTS; k++) {
+        task.load.strain[k] = (to - from) * step->load.strain[k];
+        task.stress[k] =
+            ppm_between(step->specimen->station.state.stress[k], step->final_stress[k], to);
+    }
+    return task;
+}
+
+/* Where Newton's method fails from the elastic guess, shorter steps from the same start lead it to
+   the answer. They are guesses only: the result is still one backward-Euler step. */
+static void stride(const void *context, double from, double to, ppm_station *station) {
+    guess best = {0};
+    for (double reached = 0, length = 1; reached < 1;) {
+        const double share = fmin(reached + length, 1);
+        const problem task = pose(context, station, from, ppm_between(from, to, share));
+        guess g = reached > 0 ? best : elastic_guess(&task);
+        for (size_t m = 0; reached > 0 && m < task.control->count; m++)
+            g.amplitude[m] *= share / reached;
+        const ppm_fault fault = solve(&task, &g);
+        length = (share - reached) * (fault == PPM_NO_FAULT ? 2 : 0.25);
+        if (fault == PPM_NO_FAULT) {
+            best = g;
+            reached = share;
+        } else if (length < 1e-4) {
+            station->outcome.fault = fault;
+            return;
+        }
+    }
+    const double substeps = station->substeps;
+    *station = best.end.station;
+    station->substeps = substeps;
+}
+
+static ppm_fault take_mixed_step(const mixed_step *step, ppm_station *station) {
+    const ppm_specimen *specimen = step->specimen;
+    station->substeps = 1;
+    if (specimen->tolerance == 0) {
+        stride(step, 0, 1, station);
+        return (ppm_fault)station->outcome.fault;
+    }
+    ppm_subdivide(&(ppm_driver){stride, step, &specimen->parameters}, specimen->tolerance, station);
+    if (station->outcome.fault != PPM_FAULT_TOLERANCE)
+        return (ppm_fault)station->outcome.fault;
+    /* Substeps also dwindle as they near the soil's strength; one whole step tells which it is. */
+    ppm_station whole = specimen->station;
+    stride(step, 0, 1, &whole);
+    return whole.outcome.fault != PPM_NO_FAULT ? (ppm_fault)whole.outcome.fault
+                                               : PPM_FAULT_TOLERANCE;
+}
+
+static bool is_free(const stress_control *control, size_t component) {
+    for (size_t m = 0; m < control->count; m++)
+        if (control->mode[m][component] != 0)
+            return true;
+    return false;
+}
+
+ppm_fault step_to_goal(ppm_specimen *specimen, const stress_control *control, const goal *target) {
+    mixed_step step = {specimen, control,
+                       .load = {.from = specimen->environment, .to = target->environment},
+                       .final_stress = target->stress};
+    for (size_t k = 0; k < PPM_COMPONENTS; k++)
+        if (!is_free(control, k))
+            step.load.strain[k] = target->strain[k] - specimen->station.strain[k];
+    ppm_specimen next = *specimen;
+    const ppm_fault fault = control->count > 0
+                                ? take_mixed_step(&step, &next.station)
+                                : ppm_specimen_step(&next, step.load.strain, step.load.to);
+    if (fault != PPM_NO_FAULT)
+        return fault;
+    next.environment = target->environment;
+    for (size_t k = 0; k < PPM_COMPONENTS; k++)
+        if (!is_free(control, k))
+            next.station.strain[k] = target->strain[k]; /* without the round-off of a sum */
+    *specimen = next;
+    return PPM_NO_FAULT;
+}

@@ -1,0 +1,24 @@
+/* The record of an element test: it takes each step, and writes its row or keeps it for a plot. */
+#ifndef PPM_POINT_JOURNAL_H
+#define PPM_POINT_JOURNAL_H
+
+#include "control.h"
+#include "files/output.h"
+
+typedef struct {
+    ppm_specimen specimen;
+    ppm_output output; /* not open if only a picture is wanted */
+    bool with_time, with_tangent, keeps_readings;
+    double time;
+    size_t stage, rows;
+    ppm_pool *pool;
+    ppm_reading *readings;
+} journal;
+
+/* Writes the header and the initial state. */
+bool journal_begin(journal *record, ppm_error *error);
+
+bool journal_step(journal *record, const stress_control *control, const goal *target,
+                  ppm_error *error);
+
+#endif

@@ -1,0 +1,67 @@
+#include "basics/words.h"
+#include "commands.h"
+#include "setup/schema.h"
+
+#include <string.h>
+
+static const ppm_option shared_options[] = {
+    {"region", "NAME", .help = "use the material and initial state of this region"},
+    {"plot", "FILE", .help = "draw to a .png, .svg or .pdf; the table then needs -o"},
+    PPM_OPTION_SET,
+    PPM_OPTION_OUTPUT,
+    {0}};
+
+static const ppm_option path_options[] = {
+    {"probe", "NAME", .help = "replay this probe from a table of ppm-post curve"},
+    {"tangent", .help = "add the 36 columns of the consistent tangent"},
+    {0}};
+
+static const ppm_command path = {
+    .name = "path",
+    .operands = "[CASE [TABLE]]",
+    .summary = "Run an element test: a row per step, the initial state first.\n"
+               "It follows the case's `path`, or else the rows of TABLE (- is standard input).",
+    .example = "ppm-point path triaxial.yaml --plot triaxial.png",
+    .options = path_options,
+    .more = shared_options,
+    .most_operands = 2,
+    .run = run_path};
+
+static const ppm_command isoerror = {
+    .name = "isoerror",
+    .operands = "[CASE]",
+    .summary = "Map the error of one step against a converged reference: a row per node.",
+    .example = "ppm-point isoerror isoerror.yaml --plot map.png",
+    .options = shared_options,
+    .most_operands = 1,
+    .run = run_isoerror};
+
+bool find_region(const ppm_arguments *arguments, const ppm_node *root, const ppm_node **region,
+                 ppm_error *error) {
+    ppm_nearest nearest = {.word = ppm_option_text(arguments, "region")};
+    *region = NULL;
+    if (!nearest.word)
+        return true;
+    PPM_EACH_CHILD (candidate, ppm_node_get(root, "regions")) {
+        if (strcmp(candidate->name, nearest.word) == 0)
+            *region = candidate;
+        ppm_nearest_offer(&nearest, candidate->name);
+    }
+    if (!nearest.best)
+        return PPM_REFUSE(error, "--region: the case has no regions; leave the option out");
+    return *region || PPM_REFUSE(error, "--region: no region '%.60s'; the nearest is '%s'",
+                                 nearest.word, nearest.best);
+}
+
+bool wants_table(const ppm_arguments *arguments) {
+    return ppm_option_text(arguments, "output") || !ppm_option_text(arguments, "plot");
+}
+
+int main(int argc, char **argv) {
+    static const ppm_command *const commands[] = {&path, &isoerror, NULL};
+    static const ppm_tool tool = {"ppm-point",
+                                  "A soil laboratory at one material point, on the return map "
+                                  "that ppm-run uses.",
+                                  commands, &ppm_case_keys};
+    return ppm_tool_main(&tool, argc, argv);
+}

@@ -1,0 +1,97 @@
+/* ppm-point path: where the path comes from, and where its rows and picture go. */
+#include "commands.h"
+#include "files/text.h"
+#include "path_plot.h"
+#include "replay.h"
+#include "setup/schema.h"
+#include "stages.h"
+
+#include <unistd.h>
+
+typedef struct {
+    const ppm_node *root, *region;
+    const ppm_node *stages; /* NULL if the path is a table */
+    replay rows;
+} path_source;
+
+static bool read_table(const ppm_arguments *arguments, path_source *source, ppm_error *error) {
+    const char *table = ppm_operand(arguments, 1), *probe = ppm_option_text(arguments, "probe");
+    if (ppm_is_standard_stream(table) &&
+        (ppm_is_standard_stream(ppm_operand(arguments, 0)) || (!table && isatty(STDIN_FILENO))))
+        return PPM_REFUSE_NODE(source->root, error,
+                               "no path to follow; add the key 'path', or give the case as a "
+                               "file and a table after it");
+    if (probe && !source->region && ppm_node_get(source->root, "regions"))
+        return PPM_REFUSE(error, "the case has regions; name the probe's with --region, or give "
+                                 "--set regions=null if it lies in none");
+    return replay_read(&source->rows, table, probe, arguments->pool, error) ||
+           (!table && !probe &&
+            PPM_FAIL_AT(error, "%s has no key 'path', so a table is expected", source->root->file));
+}
+
+static bool open_source(const ppm_arguments *arguments, path_source *source, ppm_error *error) {
+    *source = (path_source){.root = ppm_case_load(arguments, error)};
+    if (!source->root || !find_region(arguments, source->root, &source->region, error))
+        return false;
+    if (!ppm_operand(arguments, 1) && !ppm_option_text(arguments, "probe"))
+        source->stages = ppm_node_get(source->root, "path");
+    return source->stages ? check_stages(source->stages, error)
+                          : read_table(arguments, source, error);
+}
+
+static bool follow(const path_source *source, journal *record, ppm_error *error) {
+    if (!source->stages)
+        return replay_follow(&source->rows, record, error);
+    return journal_begin(record, error) && follow_stages(source->stages, record, error);
+}
+
+static bool draw(ppm_plot *plot, const path_source *source, const journal *record,
+                 ppm_error *error) {
+    const ppm_node *own = ppm_node_get(source->region, "material");
+    const ppm_node *material = own ? own : ppm_node_get(source->root, "material");
+    const path_picture picture = {record->readings, record->rows,
+                                  ppm_node_number(material, "critical_state_slope", 0),
+                                  ppm_node_text(source->root, "title", "")};
+    write_path_script(plot->script, &picture);
+    return ppm_plot_close(plot, true, error);
+}
+
+/* The way to a failure is worth seeing, but must not replace an earlier picture. */
+static void draw_partial(const char *path, const path_source *source, const journal *record,
+                         ppm_error *error) {
+    ppm_error ignored;
+    ppm_plot plot;
+    const char *extension = strrchr(path, '.');
+    const char *partial = ppm_pool_format(record->pool, &ignored, "%.*s.partial%s",
+                                          (int)(extension - path), path, extension);
+    const ppm_error cause = *error;
+    if (partial && open_path_plot(&plot, partial, &ignored) &&
+        draw(&plot, source, record, &ignored))
+        ppm_error_set(error, cause.status, "%s (the path so far is drawn in %s)", cause.message,
+                      partial);
+}
+
+bool run_path(const ppm_arguments *arguments, ppm_error *error) {
+    const char *picture = ppm_option_text(arguments, "plot");
+    journal record = {.with_tangent = ppm_option_text(arguments, "tangent") != NULL,
+                      .keeps_readings = picture != NULL,
+                      .pool = arguments->pool};
+    path_source source;
+    ppm_point start;
+    ppm_plot plot = {0};
+    if (!open_source(arguments, &source, error) ||
+        !ppm_specimen_open(&record.specimen, source.root, source.region,
+                           replay_first_state(&source.rows, &start) ? &start : NULL,
+                           arguments->pool, error) ||
+        (picture && !open_path_plot(&plot, picture, error)))
+        return false;
+    if ((!wants_table(arguments) ||
+         ppm_output_open(&record.output, ppm_option_text(arguments, "output"), PPM_TEXT, error)) &&
+        follow(&source, &record, error) && ppm_output_close(&record.output, true, error))
+        return !picture || draw(&plot, &source, &record, error);
+    ppm_output_keep_partial(&record.output, error);
+    ppm_plot_close(&plot, false, error);
+    if (picture && record.rows > 1)
+        draw_partial(picture, &source, &record, error);
+    return false;
+}

@@ -1,0 +1,25 @@
+/* A path given as the rows of a table: a laboratory's record, or a probe of ppm-run. */
+#ifndef PPM_POINT_REPLAY_H
+#define PPM_POINT_REPLAY_H
+
+#include "files/table.h"
+#include "journal.h"
+
+typedef struct {
+    ppm_table table;
+    /* Each is NULL where the table has no such column. */
+    const double *strain[PPM_COMPONENTS], *stress[PPM_COMPONENTS];
+    const double *temperature, *suction, *time, *v, *pc_sat;
+} replay;
+
+/* With a probe, the columns are those that begin with its name and a dot. */
+bool replay_read(replay *rows, const char *path, const char *probe, ppm_pool *pool,
+                 ppm_error *error);
+
+/* The state in the first row, if the table holds the whole of one. */
+bool replay_first_state(const replay *rows, ppm_point *start);
+
+/* Begins the journal too, as the first row may be the initial state. */
+bool replay_follow(const replay *rows, journal *record, ppm_error *error);
+
+#endif

@@ -1,0 +1,155 @@
+#include "stages.h"
+
+#include "basics/limits.h"
+
+enum { XX = 1, YY = 2, ZZ = 4, XY = 8, NORMALS = XX | YY | ZZ, ALL = 63 };
+
+/* A named test says which stresses hold, and which components a stage may drive instead. */
+typedef struct {
+    const char *name;
+    uint32_t held_stresses, driven;
+    const char *scalar; /* a key that drives it by one number */
+    bool constant_volume;
+    const char *drivers; /* for messages */
+} test_form;
+
+static const test_form forms[] = {
+    {"", .driven = ALL, .drivers = "strain and stress"},
+    {"isotropic", NORMALS, 0, "pressure", .drivers = "pressure"},
+    {"oedometer", ZZ, ZZ, .drivers = "the strain or stress zz"},
+    {"drained-triaxial", NORMALS, ZZ, "deviator",
+     .drivers = "the strain or stress zz, or deviator"},
+    {"constant-volume-triaxial", 0, ZZ, "deviator", true, "the strain zz, or deviator"},
+    {"biaxial", XX | YY, YY, .drivers = "the strain or stress yy"},
+    {"simple-shear", YY | XY, XY, .drivers = "the strain or stress xy"},
+    {"constant-stress", ALL, 0, .drivers = "temperature and suction"}};
+
+static const test_form *form_of(const ppm_node *stage) {
+    for (size_t i = 1; i < PPM_COUNT(forms); i++)
+        if (strcmp(forms[i].name, ppm_node_text(stage, "test", "")) == 0)
+            return &forms[i];
+    return &forms[0];
+}
+
+static const ppm_node *component_of(const ppm_node *stage, const char *tensor, size_t k) {
+    return ppm_node_get(ppm_node_get(stage, tensor), strchr(ppm_reading_names[k], '_') + 1);
+}
+
+static bool refuse_driver(const ppm_node *node, const test_form *form, ppm_error *error) {
+    if (!*form->name)
+        return PPM_REFUSE_NODE(node, error, "needs a named test; add `test: %s`",
+                               strcmp(node->name, "pressure") == 0 ? "isotropic"
+                                                                   : "drained-triaxial");
+    return PPM_REFUSE_NODE(node, error,
+                           "does not drive the test '%s'; give %s, or leave out `test` and name "
+                           "each component",
+                           form->name, form->drivers);
+}
+
+static bool check_stage(const ppm_node *stage, ppm_error *error) {
+    const test_form *form = form_of(stage);
+    const ppm_node *scalar = form->scalar ? ppm_node_get(stage, form->scalar) : NULL;
+    const ppm_node *const scalars[] = {ppm_node_get(stage, "pressure"),
+                                       ppm_node_get(stage, "deviator")};
+    for (size_t i = 0; i < PPM_COUNT(scalars); i++)
+        if (scalars[i] && scalars[i] != scalar)
+            return refuse_driver(scalars[i], form, error);
+    for (size_t k = 0; k < PPM_COMPONENTS; k++) {
+        const ppm_node *strain = component_of(stage, "strain", k);
+        const ppm_node *stress = component_of(stage, "stress", k);
+        const ppm_node *named = stress ? stress : strain;
+        if (strain && stress)
+            return PPM_REFUSE_NODE(stress, error, "its strain is given too; keep one");
+        if (named && (!(form->driven >> k & 1) || (stress && form->constant_volume)))
+            return refuse_driver(named, form, error);
+        if (named && scalar)
+            return PPM_REFUSE_NODE(named, error, "%s is given too; keep one", scalar->name);
+    }
+    return true;
+}
+
+static double steps_of(const ppm_node *stage) {
+    return ppm_node_number(stage, "steps", 100);
+}
+
+static double legs_of(const ppm_node *stage) {
+    return fmax(2 * ppm_node_number(stage, "cycles", 0), 1);
+}
+
+bool check_stages(const ppm_node *path, ppm_error *error) {
+    double steps = 0;
+    PPM_EACH_CHILD (stage, path) {
+        if (!check_stage(stage, error))
+            return false;
+        steps += steps_of(stage) * legs_of(stage);
+    }
+    if (steps == 0)
+        return PPM_REFUSE_NODE(path, error, "is empty; add a stage");
+    return steps <= PPM_MAX_STEPS ||
+           PPM_REFUSE_NODE(path, error, "has %.3g steps, and the limit is %.3g; take fewer", steps,
+                           PPM_MAX_STEPS);
+}
+
+static goal goal_of(const ppm_node *stage, const goal *start) {
+    goal end = {
+        .environment = {ppm_node_number(stage, "temperature", start->environment.temperature),
+                        ppm_node_number(stage, "suction", start->environment.suction)}};
+    const ppm_node *pressure = ppm_node_get(stage, "pressure");
+    for (size_t k = 0; k < PPM_COMPONENTS; k++) {
+        const double held = pressure && k < 3 ? -pressure->number : start->stress[k];
+        end.strain[k] = ppm_node_number(component_of(stage, "strain", k), NULL, start->strain[k]);
+        end.stress[k] = ppm_node_number(component_of(stage, "stress", k), NULL, held);
+    }
+    const ppm_node *deviator = ppm_node_get(stage, "deviator");
+    if (deviator)
+        end.stress[PPM_ZZ] = (end.stress[PPM_XX] + end.stress[PPM_YY]) / 2 - deviator->number;
+    for (size_t k = PPM_XX; form_of(stage)->constant_volume && k <= PPM_YY; k++)
+        end.strain[k] -= (end.strain[PPM_ZZ] - start->strain[PPM_ZZ]) / 2;
+    return end;
+}
+
+static stress_control control_of(const ppm_node *stage) {
+    const test_form *form = form_of(stage);
+    if (form->constant_volume && !component_of(stage, "strain", PPM_ZZ))
+        return (stress_control){1, {{-0.5, -0.5, 1}}};
+    stress_control control = {0};
+    for (size_t k = 0; k < PPM_COMPONENTS; k++)
+        if (component_of(stage, "stress", k) ||
+            (form->held_stresses >> k & 1 && !component_of(stage, "strain", k)))
+            control_component(&control, k);
+    return control;
+}
+
+static goal goal_between(const goal *from, const goal *to, double share) {
+    const ppm_load change = {.from = from->environment, .to = to->environment};
+    goal between = {.environment = ppm_environment_along(&change, share)};
+    for (size_t k = 0; k < PPM_COMPONENTS; k++) {
+        between.strain[k] = ppm_between(from->strain[k], to->strain[k], share);
+        between.stress[k] = ppm_between(from->stress[k], to->stress[k], share);
+    }
+    return between;
+}
+
+static bool follow_stage(const ppm_node *stage, journal *record, ppm_error *error) {
+    const goal start = goal_at(&record->specimen);
+    const goal ends[] = {start, goal_of(stage, &start)};
+    const stress_control control = control_of(stage);
+    const uint64_t steps = (uint64_t)steps_of(stage), legs = (uint64_t)legs_of(stage);
+    for (uint64_t leg = 0; leg < legs; leg++)
+        for (uint64_t step = 1; step <= steps; step++) {
+            const goal target =
+                goal_between(&ends[leg % 2], &ends[1 - leg % 2], (double)step / (double)steps);
+            if (!journal_step(record, &control, &target, error))
+                return PPM_FAIL_IN(stage, error);
+        }
+    return true;
+}
+
+bool follow_stages(const ppm_node *path, journal *record, ppm_error *error) {
+    PPM_EACH_CHILD (stage, path) {
+        record->stage++;
+        if (!follow_stage(stage, record, error))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,12 @@
+/* A path given as the stages of a case. */
+#ifndef PPM_POINT_STAGES_H
+#define PPM_POINT_STAGES_H
+
+#include "journal.h"
+
+/* Finds every mistake before the first row is written. */
+bool check_stages(const ppm_node *path, ppm_error *error);
+
+bool follow_stages(const ppm_node *path, journal *record, ppm_error *error);
+
+#endif
