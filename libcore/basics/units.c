@@ -44,41 +44,41 @@ typedef struct {
 } unit;
 
 static const struct {
-    const char *spellings; /* separated by spaces */
+    const char *spellings; /* separated by spaces; other letter cases only where they are safe */
     unit unit;
 } symbols[] = {
     {"1 -", {{0}, 0, 1}},
     {"%", {{0}, -2, 1}},
-    {"km", {{.metre = 1}, 3, 1}},
-    {"m", {{.metre = 1}, 0, 1}},
+    {"km KM", {{.metre = 1}, 3, 1}},
+    {"m M", {{.metre = 1}, 0, 1}},
     {"dm", {{.metre = 1}, -1, 1}},
-    {"cm", {{.metre = 1}, -2, 1}},
-    {"mm", {{.metre = 1}, -3, 1}},
-    {"um \u00b5m \u03bcm", {{.metre = 1}, -6, 1}},
+    {"cm CM", {{.metre = 1}, -2, 1}},
+    {"mm MM", {{.metre = 1}, -3, 1}},
+    {"um UM \u00b5m \u03bcm", {{.metre = 1}, -6, 1}},
     {"nm", {{.metre = 1}, -9, 1}},
     {"t Mg", {{.kilogram = 1}, 3, 1}},
-    {"kg", {{.kilogram = 1}, 0, 1}},
+    {"kg KG Kg", {{.kilogram = 1}, 0, 1}},
     {"g", {{.kilogram = 1}, -3, 1}},
     {"d day days", {{.second = 1}, 0, 86400}},
     {"h", {{.second = 1}, 0, 3600}},
     {"min", {{.second = 1}, 0, 60}},
-    {"s sec", {{.second = 1}, 0, 1}},
-    {"ms", {{.second = 1}, -3, 1}},
+    {"s sec S", {{.second = 1}, 0, 1}},
+    {"ms MS", {{.second = 1}, -3, 1}},
     {"us \u00b5s \u03bcs", {{.second = 1}, -6, 1}},
     {"ns", {{.second = 1}, -9, 1}},
     {"N", {{1, 1, -2, 0, 0}, 0, 1}},
-    {"kN", {{1, 1, -2, 0, 0}, 3, 1}},
+    {"kN KN kn", {{1, 1, -2, 0, 0}, 3, 1}},
     {"MN", {{1, 1, -2, 0, 0}, 6, 1}},
     {"J", {{2, 1, -2, 0, 0}, 0, 1}},
     {"kJ", {{2, 1, -2, 0, 0}, 3, 1}},
-    {"Pa", {{-1, 1, -2, 0, 0}, 0, 1}},
+    {"Pa PA pa", {{-1, 1, -2, 0, 0}, 0, 1}},
     {"hPa", {{-1, 1, -2, 0, 0}, 2, 1}},
-    {"kPa KPa kpa", {{-1, 1, -2, 0, 0}, 3, 1}},
+    {"kPa KPa KPA kpa", {{-1, 1, -2, 0, 0}, 3, 1}},
     {"bar", {{-1, 1, -2, 0, 0}, 5, 1}},
-    {"MPa", {{-1, 1, -2, 0, 0}, 6, 1}},
-    {"GPa", {{-1, 1, -2, 0, 0}, 9, 1}},
-    {"K C degC \u00b0C \u00baC \u2103", {{.kelvin = 1}, 0, 1}},
-    {"deg \u00b0", {{.degree = 1}, 0, 1}},
+    {"MPa MPA Mpa mpa", {{-1, 1, -2, 0, 0}, 6, 1}},
+    {"GPa GPA Gpa gpa", {{-1, 1, -2, 0, 0}, 9, 1}},
+    {"K C c degC \u00b0C \u00baC \u2103", {{.kelvin = 1}, 0, 1}},
+    {"deg DEG \u00b0", {{.degree = 1}, 0, 1}},
     {"rad", {{.degree = 1}, 0, 180 / M_PI}},
 };
 
@@ -238,6 +238,8 @@ bool ppm_parse_quantity(const char *text, ppm_quantity quantity, const char *bar
                           "write a decimal point and no grouping",
                           text);
     skip_spaces(&rest);
+    if (strspn(rest, "0123456789") == 3)
+        return PPM_REFUSE(error, "a space groups the digits of '%.60s'; remove it", text);
     const bool lone_placeholder = strcmp(rest, "1") == 0 || strcmp(rest, "-") == 0;
     if (!*rest && bare_unit)
         rest = bare_unit;

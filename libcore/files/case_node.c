@@ -107,6 +107,24 @@ void ppm_node_locate(const ppm_node *node, ppm_error *error) {
         ppm_error_locate(error, "%s", node->file);
 }
 
+/* Escapes what YAML forbids or takes for a line break. Returns how many further bytes it used. */
+static size_t put_quoted(FILE *file, const unsigned char *c) {
+    static const char *const specials[][2] = {{"\u2028", "\\u2028"},
+                                              {"\u2029", "\\u2029"},
+                                              {"\ufeff", "\\ufeff"},
+                                              {"\ufffe", "\\ufffe"},
+                                              {"\uffff", "\\uffff"}};
+    for (size_t i = 0; i < PPM_COUNT(specials); i++)
+        if (strncmp((const char *)c, specials[i][0], 3) == 0) {
+            fputs(specials[i][1], file);
+            return 2;
+        }
+    const bool high_control = c[0] == 0xc2 && c[1] >= 0x80 && c[1] < 0xa0;
+    const bool escaped = high_control || *c < ' ' || *c == 0x7f || *c == '"' || *c == '\\';
+    fprintf(file, escaped ? "\\x%02x" : "%c", c[high_control]);
+    return high_control;
+}
+
 static void format_scalar(FILE *file, const char *text) {
     const char *plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.+-/ ";
     const size_t length = strlen(text);
@@ -117,7 +135,7 @@ static void format_scalar(FILE *file, const char *text) {
     }
     fputc('"', file);
     for (const unsigned char *c = (const unsigned char *)text; *c; c++)
-        fprintf(file, *c < ' ' || *c == 0x7f || *c == '"' || *c == '\\' ? "\\x%02x" : "%c", *c);
+        c += put_quoted(file, c);
     fputc('"', file);
 }
 

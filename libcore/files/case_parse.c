@@ -183,7 +183,9 @@ static bool merge(parser *p, ppm_node *map, const char *key, size_t depth) {
     ppm_node *entry = ppm_node_child(map, key, strlen(key));
     if (!entry)
         return true;
-    const ppm_node *from = key[0] == '<' ? entry : read_include(p, entry, depth);
+    /* A copy, since an anchor may still point to the entry. */
+    const ppm_node *from =
+        key[0] == '<' ? copy_node(p, entry, depth + 1) : read_include(p, entry, depth);
     if (from && (from->kind != PPM_MAP || map->count + from->count > PPM_MAX_CASE_KEYS))
         return PPM_REFUSE_NODE(entry, p->budget->error, "must give one mapping of keys");
     ppm_node_remove(entry);

@@ -10,9 +10,23 @@ bool ppm_line_is_blank(const char *line) {
     return line[strspn(line, " \t,;|\"")] == '\0';
 }
 
+/* A spreadsheet writes #DIV/0!, #NAME?, #N/A or #### in place of a value. */
+static bool is_failed_cell(const char *cell) {
+    const char *end = cell + strspn(cell, "#/0ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    const size_t length = (size_t)(end - cell);
+    const bool flagged = length > 3 && (*end == '!' || *end == '?');
+    const char *next = end + flagged + (end[flagged] == '"');
+    if (flagged || strncmp(cell, "#N/A", 4) == 0)
+        return !*next || strchr("\t;|,", *next) || ppm_starts_with_number(next);
+    return length > 2 && strchr("\t;|,", *next) &&
+           ppm_starts_with_number(next + 1 + (next[1] == '"'));
+}
+
 size_t ppm_line_comment_mark(const char *line) {
     const size_t indent = strspn(line, " \t\"");
-    return line[indent] == '#' ? indent + strspn(line + indent, "# \t") : 0;
+    return line[indent] == '#' && !is_failed_cell(line + indent)
+               ? indent + strspn(line + indent, "# \t")
+               : 0;
 }
 
 char ppm_line_separator(const char *line) {

@@ -1,4 +1,4 @@
-/* How a line of a table falls into cells; for the table's own files. */
+/* How a line of a table falls into cells. */
 #ifndef PPM_TABLE_CELLS_H
 #define PPM_TABLE_CELLS_H
 

@@ -4,6 +4,7 @@
 #include "files/text.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* A cell's area in plane strain, and its volume otherwise, as a length. */
@@ -21,7 +22,9 @@ static bool check_volumes(cloud *body, ppm_error *error) {
         total += body->volume[i];
     }
     const double size = cell_size(body, total / (double)body->count);
-    body->spacing = body->spacing > 0 ? body->spacing : size;
+    char digits[32];
+    snprintf(digits, sizeof digits, "%.12g", size); /* without the round-off of the sum and root */
+    body->spacing = body->spacing > 0 ? body->spacing : strtod(digits, NULL);
     return isnormal(size) ||
            PPM_REFUSE(error, "%s: the volumes are out of range; check their units", body->source);
 }

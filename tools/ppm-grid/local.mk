@@ -24,3 +24,4 @@ bin_PROGRAMS += tools/ppm-grid/ppm-grid
 tools_ppm_grid_ppm_grid_SOURCES = tools/ppm-grid/main.c
 tools_ppm_grid_ppm_grid_LDADD = tools/ppm-grid/libgrid.a $(LINK_CORE)
 tools_ppm_grid_ppm_grid_DEPENDENCIES = tools/ppm-grid/libgrid.a libcore/libppm.a
+dist_man_MANS += man/ppm-grid.1 man/ppm-stream.5

@@ -2,6 +2,7 @@
 #include "import.h"
 
 #include "basics/limits.h"
+#include "files/table_cells.h"
 #include "files/text.h"
 
 #include <math.h>
@@ -62,7 +63,11 @@ static bool read_set(cloud *body, const entry *entries, const ppm_node *node, pp
     size_t number = 0;
     for (char *line; (line = ppm_text_next_line(&text));) {
         number++;
-        line[strcspn(line, "#")] = '\0';
+        if (ppm_line_comment_mark(line) > 0)
+            continue;
+        char *remark = strstr(line, " #");
+        if (remark)
+            *remark = '\0';
         begun |= ppm_starts_with_number(line + strspn(line, " \t,;\""));
         if (begun && !mark_line(body, entries, line, member, error))
             return PPM_FAIL_AT(error, "%s:%zu", path, number);
