@@ -15,11 +15,11 @@ static const ppm_key stress_keys[] = {PROFILE("xx", PPM_STRESS),
                                       PROFILE("zx", PPM_STRESS),
                                       {0}};
 
-static const ppm_key gradient_keys[] = {PROFILE("xx", PPM_RATE), PROFILE("xy", PPM_RATE),
-                                        PROFILE("xz", PPM_RATE), PROFILE("yx", PPM_RATE),
-                                        PROFILE("yy", PPM_RATE), PROFILE("yz", PPM_RATE),
-                                        PROFILE("zx", PPM_RATE), PROFILE("zy", PPM_RATE),
-                                        PROFILE("zz", PPM_RATE), {0}};
+static const ppm_key gradient_keys[] = {{"xx", .quantity = PPM_RATE}, {"xy", .quantity = PPM_RATE},
+                                        {"xz", .quantity = PPM_RATE}, {"yx", .quantity = PPM_RATE},
+                                        {"yy", .quantity = PPM_RATE}, {"yz", .quantity = PPM_RATE},
+                                        {"zx", .quantity = PPM_RATE}, {"zy", .quantity = PPM_RATE},
+                                        {"zz", .quantity = PPM_RATE}, {0}};
 
 static const ppm_key velocity_keys[] = {
     PROFILE("x", PPM_VELOCITY), PROFILE("y", PPM_VELOCITY), PROFILE("z", PPM_VELOCITY), {0}};

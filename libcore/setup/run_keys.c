@@ -29,7 +29,6 @@ const ppm_key ppm_boundary_keys[] = {
     {"traction", "force per initial area", PPM_KEY_SECTION, .positional = true,
      .keys = traction_keys},
     {"normal", "outward, of the surface that a traction loads on a set", .kind = PPM_KEY_VECTOR},
-    {"pressure", "on the initial surface; pushes inward", PPM_KEY_FIELD, .quantity = PPM_STRESS},
     {0}};
 
 const ppm_key ppm_plate_keys[] = {
@@ -44,6 +43,9 @@ const ppm_key ppm_fracture_keys[] = {
      PPM_POSITIVE, .required = true},
     {"threshold", "how that is shared among the bonds", PPM_KEY_WORD,
      .words = PPM_WORDS("lattice", "continuum-3d", "continuum-2d")},
+    {"criterion",
+     "what must reach the threshold: the energy that a bond would release, or its work",
+     PPM_KEY_WORD, .words = PPM_WORDS("release", "bond-work")},
     {0}};
 
 const ppm_key ppm_contact_keys[] = {

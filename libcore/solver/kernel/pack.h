@@ -1,0 +1,156 @@
+/* A kernel's view of one pack and its bonds. A lattice and a cloud differ only here. */
+#ifndef PPM_PACK_H
+#define PPM_PACK_H
+
+#include "solver/body/body.h"
+#include "solver/kernel/kernels.h"
+#include "solver/kernel/matrix.h"
+
+#define PACK(body, kind, index)                                                                    \
+    ((ppm_##kind *)(void *)(body)->kind.values + ((body)->kind.shared ? 0 : (index)))
+
+/* Constant in each compiled copy of a pass, so that its branches cost nothing. */
+typedef struct {
+    int32_t dim;
+    bool lattice;
+} variant;
+
+typedef void pack_pass(ppm_body *body, int64_t pack, variant v);
+
+PPM_INLINE void each_pack_as(ppm_body *body, int64_t first, int64_t end, pack_pass *pass,
+                             variant v) {
+    for (int64_t pack = first; pack < end; pack++)
+        if (body->marks[pack].occupied)
+            pass(body, pack, v);
+}
+
+PPM_INLINE void each_pack(ppm_body *body, int64_t first, int64_t end, pack_pass *pass) {
+    if (body->dimension == 3 && body->layout.lattice)
+        each_pack_as(body, first, end, pass, (variant){3, true});
+    else if (body->dimension == 3)
+        each_pack_as(body, first, end, pass, (variant){3, false});
+    else if (body->layout.lattice)
+        each_pack_as(body, first, end, pass, (variant){2, true});
+    else
+        each_pack_as(body, first, end, pass, (variant){2, false});
+}
+
+PPM_INLINE lanes here(const double *array, int64_t pack) {
+    return lanes_load(array + pack * PPM_LANES);
+}
+
+PPM_INLINE vector vector_here(int32_t dim, double *const arrays[3], int64_t pack) {
+    vector r;
+    PPM_UNROLLED (i, 3)
+        r.at[i] = i < dim ? here(arrays[i], pack) : lanes_of(0);
+    return r;
+}
+
+PPM_INLINE matrix matrix_here(int32_t dim, double *const arrays[9], int64_t pack) {
+    matrix r;
+    EACH_ENTRY(i, j)
+    r.at[i][j] = within(dim, i, j) ? here(arrays[dim * i + j], pack) : lanes_of(0);
+    return r;
+}
+
+PPM_INLINE void store_matrix(int32_t dim, double *const arrays[9], int64_t pack, matrix m) {
+    EACH_ENTRY(i, j)
+    if (within(dim, i, j))
+        lanes_store(arrays[dim * i + j] + pack * PPM_LANES, m.at[i][j]);
+}
+
+/* The bonds of one entry. */
+typedef struct {
+    variant v;
+    int64_t other; /* the neighbour's slot; on a lattice, the first lane's */
+    uint32_t bits;
+    vector xi;
+} bond;
+
+PPM_INLINE lanes there(const double *array, bond b) {
+    return b.v.lattice ? lanes_load(array + b.other) : lanes_of(array[b.other]);
+}
+
+/* The neighbour's vector less the point's own. */
+PPM_INLINE vector across(double *const arrays[3], vector own, bond b) {
+    PPM_UNROLLED (i, 3)
+        if (i < b.v.dim)
+            own.at[i] = there(arrays[i], b) - own.at[i];
+    return own;
+}
+
+/* The neighbour's matrix plus the point's own. */
+PPM_INLINE matrix both_ends(double *const arrays[9], matrix own, bond b) {
+    EACH_ENTRY(i, j)
+    if (within(b.v.dim, i, j))
+        own.at[i][j] += there(arrays[b.v.dim * i + j], b);
+    return own;
+}
+
+/* What stays the same along a pack's entries. */
+typedef struct {
+    variant v;
+    int64_t slot, count;
+    const uint8_t *intact;
+    const int64_t *offset;
+    double (*xi)[3];
+    const int32_t *other;
+    vector position, displacement;
+} family;
+
+PPM_INLINE family family_of(const ppm_body *body, int64_t pack, variant v) {
+    const ppm_bonds *bonds = &body->bonds;
+    return (family){v,
+                    pack * PPM_LANES,
+                    bonds->first[pack + 1] - bonds->first[pack],
+                    bonds->intact + bonds->first[pack],
+                    bonds->offset,
+                    bonds->xi,
+                    v.lattice ? NULL : bonds->slot + bonds->first[pack],
+                    vector_here(v.dim, body->position, pack),
+                    vector_here(v.dim, body->displacement, pack)};
+}
+
+PPM_INLINE bond bond_of(const ppm_body *body, const family *f, int64_t k) {
+    bond b = {f->v, f->v.lattice ? f->slot + f->offset[k] : f->other[k], f->intact[k], f->position};
+    if (f->v.lattice)
+        PPM_UNROLLED (i, 3)
+            b.xi.at[i] = lanes_of(f->xi[k][i]);
+    else
+        b.xi = across(body->position, f->position, b);
+    return b;
+}
+
+/* x for the intact bonds and zero for the others, times the neighbour's volume. On a lattice all
+   volumes are equal, and `common_volume` applies it once, after the sum. */
+PPM_INLINE lanes weighted(const ppm_body *body, bond b, lanes x) {
+    return lanes_keep(b.bits, b.v.lattice ? x : x * there(body->volume, b));
+}
+
+PPM_INLINE vector weighted_vector(const ppm_body *body, bond b, vector x) {
+    PPM_UNROLLED (i, 3)
+        if (i < b.v.dim)
+            x.at[i] = weighted(body, b, x.at[i]);
+    return x;
+}
+
+PPM_INLINE lanes common_volume(const ppm_body *body, variant v) {
+    return lanes_of(v.lattice ? body->cloud->volume[0] : 1);
+}
+
+/* H = F - 1 = (sum of eta (x) xi V') K^-1 */
+PPM_INLINE matrix displacement_gradient(const ppm_body *body, int64_t pack, variant v) {
+    const family f = family_of(body, pack, v);
+    matrix sum = diagonal(v.dim, lanes_of(0));
+    for (int64_t k = 0; k < f.count; k++) {
+        const bond b = bond_of(body, &f, k);
+        if (b.bits)
+            sum = add_outer(v.dim, sum,
+                            weighted_vector(body, b, across(body->displacement, f.displacement, b)),
+                            b.xi);
+    }
+    return product(v.dim, scale(v.dim, common_volume(body, v), sum),
+                   from_symmetric(v.dim, PACK(body, own, pack)->shape_inverse));
+}
+
+#endif

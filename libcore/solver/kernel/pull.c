@@ -1,0 +1,132 @@
+/* The second pass over bonds: forces, and which bonds break. Every term of a bond's test is even
+   under the exchange of its ends, so both ends reach the same verdict, bit for bit. */
+#include "solver/kernel/pack.h"
+#include "solver/kernel/plate.h"
+
+typedef float lanes_float __attribute__((vector_size(4 * PPM_LANES)));
+
+PPM_INLINE uint32_t stretched(const ppm_body *body, int64_t pack, bond b, vector eta) {
+    PPM_UNROLLED (i, 3)
+        eta.at[i] += b.xi.at[i];
+    const lanes free = here(body->free_length, pack) * there(body->free_length, b) * (1 + 1e-9);
+    return lanes_to_bits(dot(b.v.dim, eta, eta) > free * dot(b.v.dim, b.xi, b.xi));
+}
+
+/* Cutting a bond that carries t releases t^2 / 2 (c + c'). Compressive stress does not count. */
+PPM_INLINE uint32_t releases_enough(const ppm_body *body, int64_t pack, bond b, vector t,
+                                    lanes limit) {
+    const int32_t dim = b.v.dim;
+    const matrix pressed = both_ends(body->a_pressed, matrix_here(dim, body->a_pressed, pack), b);
+    const vector tensile = apply(dim, t, scale(dim, lanes_of(-1), pressed), b.xi);
+    return lanes_to_bits(dot(dim, tensile, tensile) >= limit);
+}
+
+/* Held as a share of the threshold, since J/m^6 can overflow a float. */
+PPM_INLINE uint32_t add_work(const ppm_body *body, int64_t entry, bond b, vector t, vector slip,
+                             double rate) {
+    float *stored = body->bonds.work + entry * PPM_LANES;
+    lanes_float work;
+    memcpy(&work, stored, sizeof work);
+    const lanes total =
+        __builtin_convertvector(work, lanes) + lanes_keep(b.bits, rate * dot(b.v.dim, t, slip));
+    work = __builtin_convertvector(total, lanes_float);
+    memcpy(stored, &work, sizeof work);
+    return lanes_to_bits(total >= 1);
+}
+
+/* A bond that breaks still acts in this step, and is dropped before the next. */
+PPM_INLINE void sum_bonds(ppm_body *body, int64_t pack, variant v, ppm_breakage breakage) {
+    const family f = family_of(body, pack, v);
+    const int64_t first = body->bonds.first[pack];
+    const matrix a = matrix_here(v.dim, body->a, pack);
+    const vector velocity = vector_here(v.dim, body->velocity, pack);
+    const lanes c = here(body->c, pack);
+    const double twice_threshold = 2 * body->threshold;
+    const double work_rate =
+        breakage == PPM_BREAK_ON_WORK ? 2 * body->step.lag / body->threshold : 0;
+    vector sum = {{lanes_of(0), lanes_of(0), lanes_of(0)}};
+    for (int64_t k = 0; k < f.count; k++) {
+        const bond b = bond_of(body, &f, k);
+        if (!b.bits)
+            continue;
+        const vector eta = across(body->displacement, f.displacement, b);
+        const lanes spring = c + there(body->c, b);
+        vector t = {{spring * eta.at[0], spring * eta.at[1], spring * eta.at[2]}};
+        t = apply(v.dim, t, both_ends(body->a, a, b), b.xi);
+        PPM_UNROLLED (i, 3)
+            if (i < v.dim)
+                sum.at[i] += weighted(body, b, t.at[i]);
+
+        uint32_t breaking = 0;
+        if (breakage == PPM_BREAK_ON_RELEASE)
+            breaking = b.bits & lanes_to_bits(dot(v.dim, t, t) >= twice_threshold * spring);
+        if (breakage == PPM_BREAK_ON_WORK)
+            breaking = b.bits & add_work(body, first + k, b, t, across(body->velocity, velocity, b),
+                                         work_rate);
+        if (__builtin_expect(breaking == 0, true) || !(breaking &= stretched(body, pack, b, eta)))
+            continue;
+        if (breakage == PPM_BREAK_ON_RELEASE)
+            breaking &= releases_enough(body, pack, b, t, twice_threshold * spring);
+        body->bonds.breaking[first + k] = (uint8_t)breaking;
+        body->marks[pack].unsettled |= (uint8_t)breaking;
+    }
+    const lanes volumes = here(body->volume, pack) * common_volume(body, v);
+    PPM_UNROLLED (i, 3)
+        if (i < v.dim)
+            PACK(body, motion, pack)->force[i] = volumes * sum.at[i];
+}
+
+static void add_plates(ppm_body *body, int64_t pack) {
+    ppm_motion *motion = PACK(body, motion, pack);
+    plate_target point = {.stiffness = here(body->volume, pack) *
+                                       constrained_modulus(PACK(body, parameters, pack)),
+                          .inertia = motion->mass * (body->step.inertia / body->step.dt)};
+    for (int32_t i = 0; i < body->dimension; i++) {
+        point.position.at[i] = here(body->position[i], pack) + here(body->displacement[i], pack);
+        point.velocity.at[i] = here(body->velocity[i], pack);
+        point.force.at[i] = motion->force[i] + motion->load[i];
+    }
+    for (size_t p = 0; p < body->step.plate_count; p++) {
+        const vector force = plate_force(&body->step.plates[p], &point);
+        PPM_UNROLLED (i, 3)
+            motion->load[i] += force.at[i];
+    }
+}
+
+PPM_INLINE void add_loads(ppm_body *body, int64_t pack, int32_t dim) {
+    ppm_motion *motion = PACK(body, motion, pack);
+    const ppm_outside *outside = PACK(body, outside, pack);
+    for (int32_t i = 0; i < dim; i++) {
+        motion->load[i] = motion->mass * body->step.gravity[i];
+        if (body->marks[pack].outside) {
+            motion->load[i] += outside->applied[i] + outside->balancing[i];
+            motion->force[i] += outside->contact[i];
+        }
+    }
+    if (body->step.plate_count > 0)
+        add_plates(body, pack);
+}
+
+PPM_INLINE void pull(ppm_body *body, int64_t pack, variant v) {
+    if (body->breakage == PPM_BREAK_ON_RELEASE)
+        sum_bonds(body, pack, v, PPM_BREAK_ON_RELEASE);
+    else if (body->breakage == PPM_BREAK_ON_WORK)
+        sum_bonds(body, pack, v, PPM_BREAK_ON_WORK);
+    else
+        PPM_PER_ISA(ppm_pull_only)(body, pack, pack + 1, 0);
+    add_loads(body, pack, v.dim);
+}
+
+PPM_INLINE void pull_only(ppm_body *body, int64_t pack, variant v) {
+    sum_bonds(body, pack, v, PPM_NO_BREAKAGE);
+}
+
+void PPM_PER_ISA(ppm_pull)(void *context, int64_t first, int64_t end, int32_t thread) {
+    (void)thread;
+    each_pack(context, first, end, pull);
+}
+
+void PPM_PER_ISA(ppm_pull_only)(void *context, int64_t first, int64_t end, int32_t thread) {
+    (void)thread;
+    each_pack(context, first, end, pull_only);
+}

@@ -1,0 +1,240 @@
+#include "checkpoint.h"
+
+#include "frame.h"
+#include "setup/schema.h"
+#include "solver/parallel/ranks.h"
+
+/* What a body's state depends on. Loads, stages and output may change between runs. */
+static const char *const binding_keys[] = {"material",
+                                           "initial",
+                                           "regions",
+                                           "fracture",
+                                           "contact",
+                                           "solver.balance",
+                                           "solver.stabilization",
+                                           "solver.mass_scaling"};
+
+static bool same_values(const ppm_node *a, const ppm_node *b) {
+    if (!a || !b || a->kind != b->kind || a->count != b->count)
+        return a == b;
+    if (a->kind == PPM_SCALAR)
+        return a->is_number && b->is_number ? a->number == b->number
+                                            : strcmp(a->text, b->text) == 0;
+    const ppm_node *in_order = b->first;
+    PPM_EACH_CHILD (child, a) {
+        if (!same_values(child, a->kind == PPM_MAP ? ppm_node_get(b, child->name) : in_order))
+            return false;
+        in_order = in_order->next;
+    }
+    return true;
+}
+
+static bool check_same_body(const ppm_reader *reader, const run *r) {
+    const char *text = ppm_header_get(&reader->header, "case");
+    ppm_node *saved =
+        ppm_case_parse(reader->source, text ? text : "", r->arguments->pool, r->error);
+    if (!saved || !ppm_case_check(saved, &ppm_case_keys, r->error))
+        return false;
+    for (size_t i = 0; i < PPM_COUNT(binding_keys); i++)
+        if (!same_values(ppm_node_get(saved, binding_keys[i]),
+                         ppm_node_get(r->root, binding_keys[i])))
+            return PPM_REFUSE(r->error,
+                              "%s was made with a different '%s'; resume with the same "
+                              "case (ppm-post info shows it), or start afresh",
+                              reader->source, binding_keys[i]);
+    return true;
+}
+
+bool checkpoint_open(checkpoint *saved, const char *path, const run *r) {
+    if (!ppm_reader_open(&saved->reader, path, r->arguments->pool, r->error))
+        return false;
+    double numbers[2];
+    if (!ppm_attribute_numbers(ppm_header_get(&saved->reader.header, "checkpoint"), numbers, 2) ||
+        numbers[1] <= 0)
+        return PPM_FAIL(r->error, "%s is not a checkpoint; give a file written by --checkpoint",
+                        path);
+    if (numbers[0] != checkpoint_grid_checksum(&r->cloud))
+        return PPM_REFUSE(
+            r->error, "%s was made on a different grid; resume with the same one, or start afresh",
+            path);
+    saved->rate = numbers[1];
+    return check_same_body(&saved->reader, r);
+}
+
+static const double *require(const ppm_record *record, const char *name, size_t rows,
+                             ppm_error *error) {
+    const double *values = record->rows == rows ? ppm_record_column(record, name) : NULL;
+    if (!values)
+        ppm_error_set(error, PPM_BAD_INPUT,
+                      "has no '%s' that fits this case; resume with the same "
+                      "boundaries, plates and probes",
+                      name);
+    return values;
+}
+
+static bool restore_tally(run *r, const ppm_record *record) {
+    double tally[TALLY_COLUMNS];
+    for (size_t i = 0; i < TALLY_COLUMNS; i++) {
+        const double *value = require(record, checkpoint_tally_names[i], 1, r->error);
+        if (!value)
+            return false;
+        tally[i] = *value;
+    }
+    memcpy(&r->tally, tally, sizeof r->tally);
+    const double step = tally[TALLY_COLUMNS - 3], tick = tally[TALLY_COLUMNS - 2];
+    if (r->tally.stage < 0 || r->tally.stage >= (double)r->plan.stage_count || tick < 0 ||
+        step < tick || step > 1e15 ||
+        tick > (double)schedule_tick(&r->plan, r->plan.stages[(size_t)r->tally.stage].end_time))
+        return PPM_REFUSE(r->error,
+                          "is at %g s, in stage %.0f, which is past the case's end; raise "
+                          "the end time",
+                          record->time, r->tally.stage + 1);
+    r->simulation.step = (int64_t)step;
+    r->simulation.tick = (int64_t)tick;
+    r->curve.initial_kinetic = tally[TALLY_COLUMNS - 1];
+    for (size_t index = 1; index <= (size_t)r->tally.stage; index++)
+        ppm_boundaries_activate(&r->simulation.boundaries, &r->simulation.body, index);
+    return true;
+}
+
+static bool restore_sample(run *r, const ppm_record *record) {
+    double *next = r->curve.row;
+    for (size_t c = 0; c < r->header.column_count; c++) {
+        if (strcmp(r->header.columns[c].record, "sample") != 0)
+            continue;
+        const double *value = require(record, r->header.columns[c].name, 1, r->error);
+        if (!value)
+            return false;
+        *next++ = *value;
+    }
+    return r->curve.row[CURVE_STEP] == 0 ||
+           run_keep_sample(r, r->curve.row); /* the first is written */
+}
+
+static bool restore_state(run *r, const ppm_record *record) {
+    ppm_body *body = &r->simulation.body;
+    state_column columns[MOST_STATE_COLUMNS];
+    const size_t count = checkpoint_state_columns(body, columns);
+    for (size_t i = 0; i < count; i++) {
+        const double *values = require(record, columns[i].name, (size_t)r->cloud.count, r->error);
+        if (!values)
+            return false;
+        for (int64_t slot = 0; slot < body->slot_count; slot++)
+            if (ppm_body_point(body, slot) >= 0)
+                *state_value(body, &columns[i], slot) = values[ppm_body_point(body, slot)];
+    }
+    body->step.lag = body->step.dt / 2;
+    return true;
+}
+
+static bool restore_marks(run *r, const ppm_record *record) {
+    const ppm_body *body = &r->simulation.body;
+    const double *damaged = require(record, "damaged", (size_t)r->cloud.count, r->error);
+    const double *unsettled = require(record, "unsettled", (size_t)r->cloud.count, r->error);
+    if (!damaged || !unsettled)
+        return false;
+    memset(body->bonds.breaking, 0,
+           body->breakage ? (size_t)body->bonds.first[body->pack_count] : 0);
+    for (int64_t slot = 0; slot < body->slot_count; slot++) {
+        const int64_t point = ppm_body_point(body, slot);
+        const uint8_t bit = ppm_body_bit(body, slot);
+        ppm_marks *marks = ppm_body_marks(body, slot);
+        marks->damaged |= point >= 0 && damaged[point] != 0 ? bit : 0;
+        marks->exposed |= marks->damaged;
+        marks->unsettled =
+            (uint8_t)((marks->unsettled & ~bit) | (point >= 0 && unsettled[point] != 0 ? bit : 0));
+    }
+    return true;
+}
+
+static bool restore_bond(const ppm_body *body, bond_row row) {
+    const double points = (double)body->cloud->count;
+    if (!body->breakage || row.point < 0 || row.point >= points || row.neighbour < 0 ||
+        row.neighbour >= points)
+        return false;
+    const int64_t slot = body->layout.slot_of[(int64_t)row.point] - body->first_slot;
+    if (!ppm_body_owns(body, slot))
+        return true;
+    const int64_t entry = ppm_body_find_bond(
+        body, slot, body->layout.slot_of[(int64_t)row.neighbour] - body->first_slot);
+    if (entry < 0)
+        return false;
+    if (row.condition == BOND_BROKEN)
+        ppm_body_break_bond(body, slot, entry);
+    if (row.condition == BOND_BREAKING)
+        body->bonds.breaking[entry] |= ppm_body_bit(body, slot);
+    if (body->breakage == PPM_BREAK_ON_WORK)
+        body->bonds.work[entry * body->width + ppm_body_lane(body, slot)] = (float)row.work;
+    return true;
+}
+
+static bool restore_bonds(run *r, const ppm_record *record) {
+    const double *columns[BOND_COLUMNS];
+    for (size_t i = 0; i < BOND_COLUMNS; i++)
+        if (!(columns[i] = require(record, checkpoint_bond_names[i], record->rows, r->error)))
+            return false;
+    for (size_t row = 0; row < record->rows; row++)
+        if (!restore_bond(&r->simulation.body, (bond_row){columns[0][row], columns[1][row],
+                                                          columns[2][row], columns[3][row]}))
+            return PPM_FAIL(r->error, "names a bond that the grid does not have; start afresh");
+    return true;
+}
+
+static bool restore_records(checkpoint *saved, run *r, ppm_record *record) {
+    static const struct {
+        const char *name;
+        bool (*restore)(run *r, const ppm_record *record);
+    } kinds[] = {{"tally", restore_tally},
+                 {"state", restore_state},
+                 {"marks", restore_marks},
+                 {"sample", restore_sample},
+                 {"bonds", restore_bonds}};
+    const uint32_t first_three = 7;
+    uint32_t seen = 0;
+    ppm_read_result result = PPM_READ_RECORD;
+    while ((result = ppm_reader_next(&saved->reader, record, r->error)) == PPM_READ_RECORD)
+        for (size_t i = 0; i < PPM_COUNT(kinds); i++) {
+            if (!ppm_record_is(record, kinds[i].name))
+                continue;
+            seen |= 1U << i;
+            if (!kinds[i].restore(r, record))
+                return PPM_FAIL_AT(r->error, "%s", saved->reader.source);
+        }
+    return result == PPM_READ_END &&
+           ((seen & first_three) == first_three ||
+            PPM_FAIL(r->error, "%s holds no state; give a file written by --checkpoint",
+                     saved->reader.source));
+}
+
+/* If the grid came from the stopped run's own output, its frames carry over. */
+static bool carry_frames(run *r, ppm_record *record) {
+    double carried = 1; /* the initial frame is written anew */
+    bool initial = true;
+    while (carried < r->tally.frames &&
+           ppm_reader_next(&r->input, record, r->error) == PPM_READ_RECORD) {
+        if (!ppm_record_is(record, "frame") || record->rows != (size_t)r->cloud.count)
+            continue;
+        if (record->time > ppm_simulation_time(&r->simulation))
+            break;
+        if (initial ? !check_same_body(&r->input, r) : !record_copy(record, &r->writer, r->error))
+            return false;
+        carried += !initial;
+        initial = false;
+    }
+    if (carried < r->tally.frames && !ppm_option_text(r->arguments, "quiet"))
+        fprintf(stderr,
+                "ppm-run: %.0f earlier frames stay in the stopped run's output; give that as "
+                "the input, in place of the grid, to carry them over\n",
+                r->tally.frames - carried);
+    r->tally.frames = carried;
+    return true;
+}
+
+bool checkpoint_restore(checkpoint *saved, run *r) {
+    ppm_record record = {0};
+    const bool well =
+        restore_records(saved, r, &record) && (ppm_rank() > 0 || carry_frames(r, &record)) &&
+        ppm_simulation_prescribe(&r->simulation, ppm_simulation_time(&r->simulation), r->error);
+    ppm_record_free(&record);
+    return ppm_ranks_agree(well, r->error);
+}

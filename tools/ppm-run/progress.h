@@ -1,0 +1,22 @@
+/* A progress bar with the time left, shown only on a terminal. */
+#ifndef PPM_RUN_PROGRESS_H
+#define PPM_RUN_PROGRESS_H
+
+#include <stdbool.h>
+
+typedef struct {
+    bool enabled, visible;
+    double started, start_share, shown;
+} progress;
+
+double wall_clock(void);
+
+progress progress_start(bool wanted, double share_done);
+/* Whether it is time to draw again. */
+bool progress_is_due(const progress *bar);
+void progress_show(progress *bar, double share_done);
+/* For a relaxation, whose length is unknown. */
+void progress_show_imbalance(progress *bar, double imbalance, double tolerance);
+void progress_clear(progress *bar);
+
+#endif

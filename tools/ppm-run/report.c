@@ -1,0 +1,54 @@
+#include "files/table.h"
+#include "run.h"
+#include "solver/parallel/ranks.h"
+
+#include <float.h>
+
+static const double trusted_energy_error = 0.01, static_kinetic_share = 0.05;
+
+void run_print_plan(const run *r, FILE *file) {
+    const ppm_body *body = &r->simulation.body;
+    static const char *const names[] = {"points",    "bonds",       "steps",
+                                        "time_step", "stable_step", "memory"};
+    const double steps = (double)schedule_tick(&r->plan, r->plan.end_time);
+    const double stable_step = fmin(r->simulation.stable_step, DBL_MAX); /* with no point free */
+    ppm_table_write_header(file, names, PPM_COUNT(names));
+    ppm_table_write_row(
+        file,
+        (double[]){(double)r->cloud.count, (double)body->bonds.count, steps, 1 / r->plan.rate,
+                   stable_step,
+                   rint(ppm_body_estimate(&r->cloud, body->breakage, ppm_rank_count()))},
+        PPM_COUNT(names));
+}
+
+static bool is_meant_to_be_slow(const run *r) {
+    bool slow = r->simulation.body.step.inertia != 1;
+    for (size_t i = 0; i < r->plan.stage_count; i++)
+        slow |= r->plan.stages[i].damping > 0;
+    return slow;
+}
+
+void run_print_summary(const run *r) {
+    const run_tally *tally = &r->tally;
+    const ppm_body *body = &r->simulation.body;
+    if (!ppm_option_text(r->arguments, "quiet"))
+        fprintf(stderr,
+                "ppm-run: %lld points, %lld bonds, %lld steps of %.4g s; stepping took %.4g s (%s, "
+                "threads %d, ranks %d)\n"
+                "ppm-run: energy error at most %.2g %%; the stabilization holds %.2g %% of the "
+                "energy\n",
+                (long long)r->cloud.count, (long long)body->bonds.count, (long long)r->steps_timed,
+                body->step.dt, r->stepping_seconds, body->kernels->name, ppm_team_size(),
+                ppm_rank_count(), 100 * tally->worst_energy_error,
+                100 * r->curve.row[CURVE_STABILIZATION] / tally->peak_energy);
+    if (tally->worst_energy_error > trusted_energy_error)
+        fprintf(stderr,
+                "ppm-run: warning: the energy error reached %.2g %%; check the result with a "
+                "shorter solver.time_step\n",
+                100 * tally->worst_energy_error);
+    if (is_meant_to_be_slow(r) && tally->worst_kinetic_share > static_kinetic_share)
+        fprintf(stderr,
+                "ppm-run: warning: kinetic energy reached %.2g %% of the work, so this run is "
+                "not static; load more slowly, or scale the mass less\n",
+                100 * tally->worst_kinetic_share);
+}
