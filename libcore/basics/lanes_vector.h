@@ -11,7 +11,7 @@
 #define PPM_PER_ISA(name) name##_baseline
 #endif
 
-#if PPM_LANES > 2
+#ifdef __SSE2__
 #include <immintrin.h>
 #endif
 
@@ -24,7 +24,12 @@ PPM_INLINE lanes lanes_of(double x) {
 }
 
 PPM_INLINE lanes lanes_select(lanes_mask mask, lanes yes, lanes no) {
+#if PPM_LANES == 2 && defined(__SSE2__)
+    /* GCC 12 takes the portable form apart lane by lane, or crashes on it. */
+    return _mm_or_pd(_mm_and_pd((lanes)mask, yes), _mm_andnot_pd((lanes)mask, no));
+#else
     return (lanes)((mask & (lanes_mask)yes) | (~mask & (lanes_mask)no));
+#endif
 }
 
 /* Bit l is set where lane l of the mask is. */
@@ -33,6 +38,8 @@ PPM_INLINE uint32_t lanes_to_bits(lanes_mask mask) {
     return _mm512_movepi64_mask((__m512i)mask);
 #elif PPM_LANES == 4
     return (uint32_t)_mm256_movemask_pd((__m256d)mask);
+#elif defined(__SSE2__)
+    return (uint32_t)_mm_movemask_pd((__m128d)mask);
 #else
     return (uint32_t)((mask[0] & 1) | (mask[1] & 2));
 #endif
@@ -50,7 +57,7 @@ PPM_INLINE lanes lanes_keep(uint32_t bits, lanes x) {
 #if PPM_LANES == 8
     return _mm512_maskz_mov_pd((__mmask8)bits, x);
 #else
-    return (lanes)(lanes_from_bits(bits) & (lanes_mask)x);
+    return lanes_select(lanes_from_bits(bits), x, lanes_of(0));
 #endif
 }
 

@@ -107,7 +107,7 @@ PPM_INLINE matrix cofactor(int32_t dim, matrix a) {
         const int32_t i1 = (i + 1) % 3, i2 = (i + 2) % 3, j1 = (j + 1) % 3, j2 = (j + 2) % 3;
         if (dim == 3)
             r.at[i][j] = a.at[i1][j1] * a.at[i2][j2] - a.at[i1][j2] * a.at[i2][j1];
-        else if (within(dim, i, j))
+        else if (within(2, i, j))
             r.at[i][j] = i == j ? a.at[i ^ 1][j ^ 1] : -a.at[i ^ 1][j ^ 1];
         else
             r.at[i][j] = lanes_of(0);
