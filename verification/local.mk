@@ -20,3 +20,9 @@ include verification/tests/material/local.mk
 include verification/tests/point/local.mk
 include verification/tests/post/local.mk
 include verification/tests/solver/local.mk
+include verification/exact/local.mk
+include verification/fracture/local.mk
+include verification/paper/local.mk
+include verification/bench/local.mk
+include verification/tests/fracture/local.mk
+include verification/tests/problems/local.mk
