@@ -4,7 +4,9 @@
 
 #include "tools/ppm-post/input/run.h"
 
-extern const ppm_command info_command, curve_command, points_command, contour_command;
+extern const ppm_command info_command, curve_command, points_command, contour_command,
+    profile_command, peak_command, band_command, crack_command, diff_command, order_command,
+    select_command, vtk_command;
 
 #define OPTION_FIELD                                                                               \
     { "field", "NAME", "keep only the fields so named", .repeats = true }

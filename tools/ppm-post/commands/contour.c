@@ -40,8 +40,7 @@ static bool add_frame(const run *source, void *context, ppm_error *error) {
 
 static bool add_run(contouring *job, const ppm_arguments *arguments, ppm_error *error) {
     const char *path = ppm_operand(arguments, job->run_index + 1);
-    const bool named = arguments->operand_count > 2 || ppm_option_text(arguments, "label");
-    if (named && !(job->label = input_label(arguments, job->run_index, path, error)))
+    if (!(job->label = input_label(arguments, 1, job->run_index, error)))
         return false;
     const bool animated = panels_animate(ppm_option_text(arguments, "plot"));
     ppm_pool pool = {0};
@@ -72,8 +71,7 @@ static bool run_contour(const ppm_arguments *arguments, ppm_error *error) {
                           error) &&
         (!table_is_wanted(arguments) ||
          ppm_output_open(&job.table, ppm_option_text(arguments, "output"), PPM_TEXT, error));
-    for (; whole && (job.run_index == 0 || job.run_index + 1 < arguments->operand_count);
-         job.run_index++)
+    for (; whole && job.run_index < input_count(arguments, 1); job.run_index++)
         whole = add_run(&job, arguments, error);
     if (whole && job.drawing)
         whole = parse_range(arguments, &job.figure, error) && panels_draw(&job.figure, error);

@@ -137,10 +137,10 @@ static bool list(const ppm_arguments *arguments, extract *files, size_t count, p
 static bool read_file(const ppm_arguments *arguments, size_t index, extract *from,
                       ppm_error *error) {
     const char *path = ppm_operand(arguments, index), *span = ppm_option_text(arguments, "time");
-    const bool named = arguments->operand_count > 1 || ppm_option_text(arguments, "label");
+
     if (span && !strchr(span, ':'))
         return PPM_REFUSE(error, "--time %s is not a range; write FROM:TO, FROM: or :TO", span);
-    from->label = named ? input_label(arguments, index, path, error) : "";
+    from->label = input_label(arguments, 0, index, error);
     if (!from->label || !run_read_sheet(path, arguments, &from->data, error))
         return false;
     if (span && from->data.table)
@@ -150,7 +150,7 @@ static bool read_file(const ppm_arguments *arguments, size_t index, extract *fro
 }
 
 static bool run_curve(const ppm_arguments *arguments, ppm_error *error) {
-    const size_t count = arguments->operand_count ? arguments->operand_count : 1;
+    const size_t count = input_count(arguments, 0);
     extract *files = PPM_NEW(arguments->pool, extract, count, error);
     for (size_t f = 0; f < count; f++)
         if (!files || !read_file(arguments, f, &files[f], error))

@@ -3,7 +3,7 @@
 #ifndef POST_CELLS_H
 #define POST_CELLS_H
 
-#include "tools/ppm-post/measure/nearby.h"
+#include "tools/ppm-post/input/nearby.h"
 
 enum { CELL_MOST_CORNERS = 24 };
 

@@ -153,26 +153,34 @@ bool table_is_wanted(const ppm_arguments *arguments) {
     return !ppm_option_text(arguments, "plot") || ppm_option_text(arguments, "output");
 }
 
-const char *input_label(const ppm_arguments *arguments, size_t index, const char *path,
+size_t input_count(const ppm_arguments *arguments, size_t first) {
+    return arguments->operand_count > first ? arguments->operand_count - first : 1;
+}
+
+const char *input_label(const ppm_arguments *arguments, size_t first, size_t index,
                         ppm_error *error) {
     const char *label = ppm_option_nth(arguments, "label", index);
-    if (label)
-        return label;
-    const char *name = ppm_input_name(path), *slash = strrchr(name, '/');
+    if (label || input_count(arguments, first) == 1)
+        return label ? label : "";
+    const char *name = ppm_input_name(ppm_operand(arguments, first + index)),
+               *slash = strrchr(name, '/');
     name = slash ? slash + 1 : name;
     const char *dot = strrchr(name, '.');
     return dot ? ppm_pool_format(arguments->pool, error, "%.*s", (int)(dot - name), name) : name;
+}
+
+bool chart_deliver(const chart *figure, const sheet *result, ppm_error *error) {
+    const ppm_arguments *arguments = figure->arguments;
+    return (!ppm_option_text(arguments, "plot") || chart_draw(figure, error)) &&
+           (!table_is_wanted(arguments) ||
+            sheet_save(result, ppm_option_text(arguments, "output"), error));
 }
 
 bool chart_present(const ppm_arguments *arguments, const sheet *result, const char *x,
                    const char *y, const char *by, ppm_error *error) {
     chart figure = {.arguments = arguments};
     chart_curve whole = {.count = result->rows};
-    if (ppm_option_text(arguments, "plot") &&
-        !(sheet_get(result, x, &whole.x, error) && sheet_get(result, y, &whole.y, error) &&
-          chart_add_groups(&figure, whole, result, PPM_WORDS(by), error) &&
-          chart_draw(&figure, error)))
-        return false;
-    return !table_is_wanted(arguments) ||
-           sheet_save(result, ppm_option_text(arguments, "output"), error);
+    return sheet_get(result, x, &whole.x, error) && sheet_get(result, y, &whole.y, error) &&
+           chart_add_groups(&figure, whole, result, PPM_WORDS(by), error) &&
+           chart_deliver(&figure, result, error);
 }

@@ -32,9 +32,15 @@ bool chart_draw(const chart *figure, ppm_error *error);
 /* Whether a table is due: without --plot, or beside it with --output. */
 bool table_is_wanted(const ppm_arguments *arguments);
 
-/* The index-th --label, or else the name of the index-th file without its folder and extension. */
-const char *input_label(const ppm_arguments *arguments, size_t index, const char *path,
+/* The files are the operands from `first` on; none means standard input. */
+size_t input_count(const ppm_arguments *arguments, size_t first);
+
+/* The index-th --label; or else, among several files, its name without folder and extension. */
+const char *input_label(const ppm_arguments *arguments, size_t first, size_t index,
                         ppm_error *error);
+
+/* Draws the figure if --plot asks for it, and writes the table if that is due. */
+bool chart_deliver(const chart *figure, const sheet *result, ppm_error *error);
 
 /* Gives a result as a table, as a picture of y against x, or both. Each value of the column `by`,
    unless that is NULL, has its own curve. */

@@ -48,8 +48,7 @@ static bool begin(panels *figure, const run *source, ppm_error *error) {
         return false;
     snprintf(figure->unit, sizeof figure->unit, "%s", column->unit);
     memcpy(figure->axes, source->axes, sizeof figure->axes);
-    figure->sliced = source->sliced;
-    figure->level = source->level;
+
     figure->extent[0] = figure->extent[1] = figure->values = (interval){HUGE_VAL, -HUGE_VAL};
     figure->spool = tmpfile();
     return figure->spool
@@ -66,7 +65,8 @@ bool panels_add(panels *figure, skin *surface, const char *label, ppm_error *err
     if (!figure->items || (!figure->spool && !begin(figure, source, error)))
         return false;
     figure->items[figure->count++] =
-        (panel){label, source->frames_read ? source->frame.time : (double)NAN, source->count};
+        (panel){label, source->frames_read ? source->frame.time : (double)NAN,
+                source->sliced ? source->level : (double)NAN, source->count};
     skin_update(surface, figure->field);
     for (size_t i = 0; i < source->count; i++) {
         skin_patch patch;
@@ -158,14 +158,14 @@ static void write_caption(const panels *figure, const layout *page, const panel 
     if (!isnan(item->time))
         snprintf(time, sizeof time, ", t = %.4g %s", page->time.factor * item->time,
                  page->time.unit);
-    const double level = fabs(figure->level) > 1e-9 * magnitude(page->view[0]) ? figure->level : 0;
-    if (figure->sliced)
+    const double level = fabs(item->level) > 1e-9 * magnitude(page->view[0]) ? item->level : 0;
+    if (!isnan(item->level))
         snprintf(slice, sizeof slice, ", %c = %.4g %s", "xyz"[figure->axes[2]],
                  page -> length.factor *level, page->length.unit);
     if (figure->magnify != 1)
         snprintf(magnified, sizeof magnified, ", u \u00d7 %g", figure->magnify);
-    snprintf(caption, sizeof caption, "%s%s%s%s%s", item->label ? ", " : "",
-             item->label ? item->label : "", time, slice, magnified);
+    snprintf(caption, sizeof caption, "%s%s%s%s%s", *item->label ? ", " : "", item->label, time,
+             slice, magnified);
     label_set(script, "label 2", caption + (*caption ? 2 : 0), "");
     fprintf(script, "set label 2 at graph 0.5,%g center\n", 1 + 0.14 / page->panel[1]);
 }

@@ -6,8 +6,9 @@
 #include "skin.h"
 
 typedef struct {
-    const char *label; /* NULL if the run needs no name */
+    const char *label; /* empty if the run needs no name */
     double time;       /* NaN for a bare grid */
+    double level;      /* NaN unless it is a slice */
     size_t patches;
 } panel;
 
@@ -18,9 +19,7 @@ typedef struct {
     double magnify;
     interval range; /* of the colour bar; an infinite end follows the values */
     char unit[32];
-    bool sliced;
     int32_t axes[3];
-    double level;
     FILE *spool;
     panel *items;
     size_t count;

@@ -143,6 +143,11 @@ double run_point_size(const run *source, size_t point) {
     return source->dimension == 2 ? sqrt(volume / source->thickness) : cbrt(volume);
 }
 
+void run_position_of(const run *source, const double place[2], double position[3]) {
+    for (size_t a = 0; a < 3; a++)
+        position[source->axes[a]] = a < 2 ? place[a] : source->level;
+}
+
 const double *run_values(const run *source, const char *name) {
     const double *values = ppm_record_column(&source->frame, name);
     return values ? values : ppm_record_column(&source->grid, name);

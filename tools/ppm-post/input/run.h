@@ -74,6 +74,9 @@ bool run_has_record(const run *source, const char *record);
 /* The side of a square or cube with the point's volume. */
 double run_point_size(const run *source, size_t point);
 
+/* The x, y and z of a place in the picture plane. */
+void run_position_of(const run *source, const double place[2], double position[3]);
+
 /* Shared by run.c, frames.c and selection.c. */
 bool run_select_points(run *source, bool flat, ppm_error *error);
 void run_keep_selected_rows(const run *source, ppm_record *record);

@@ -2,6 +2,7 @@
 #include "run.h"
 
 #include "basics/words.h"
+#include "nearby.h"
 
 #include <math.h>
 #include <string.h>
@@ -79,20 +80,36 @@ static double middle(const run *source, int32_t axis) {
     return (span.from + span.to) / 2;
 }
 
-static double layer_depth(const run *source, size_t point, int32_t axis) {
-    if (!source->on_lattice)
-        return run_point_size(source, point);
-    return fmax(fabs(source->lattice[0][axis]),
-                fmax(fabs(source->lattice[1][axis]), fabs(source->lattice[2][axis])));
+/* A plane between two layers takes the one that is nearer the middle, or else the upper. */
+static void keep_lattice_layer(run *source, int32_t axis) {
+    const double depth = fmax(fabs(source->lattice[0][axis]),
+                              fmax(fabs(source->lattice[1][axis]), fabs(source->lattice[2][axis])));
+    const double side = source->level > middle(source, axis) + 1e-6 * depth ? -1 : 1;
+    for (size_t i = 0; i < source->stream_rows; i++)
+        source->kept[i] &=
+            fabs(side * (source->position[axis][i] - source->level) / depth - 1e-6) < 0.5;
 }
 
-/* A plane between two layers takes the one that is nearer the middle, or else the upper. */
-static void keep_layer(run *source, int32_t axis) {
-    const double side = source->level > middle(source, axis) + 1e-6 * source->spacing ? -1 : 1;
-    for (size_t i = 0; i < source->stream_rows; i++) {
-        const double height = side * (source->position[axis][i] - source->level);
-        source->kept[i] &= fabs(height / layer_depth(source, i, axis) - 1e-6) < 0.5;
+/* A slab one point deep would have holes. So take a deeper one, and thin it out to the points that
+   no point nearer the plane hides. */
+static bool keep_irregular_layer(run *source, int32_t axis, ppm_error *error) {
+    const double *height = source->position[axis], level = source->level + 1e-6 * source->spacing;
+    run whole = *source;
+    whole.count = source->stream_rows;
+    nearby index;
+    bool *in_slab = PPM_NEW(source->pool, bool, whole.count, error);
+    if (!in_slab || !nearby_open(&index, &whole, error))
+        return false;
+    for (size_t i = 0; i < whole.count; i++)
+        in_slab[i] = source->kept[i] &= fabs(height[i] - level) < run_point_size(source, i);
+    for (size_t i = 0; i < whole.count; i++) {
+        if (!in_slab[i])
+            continue;
+        nearby_search_around(&index, i, 0.55 * run_point_size(source, i));
+        for (const size_t *j = index.found; j < index.found + index.count; j++)
+            source->kept[i] &= !in_slab[*j] || fabs(height[*j] - level) >= fabs(height[i] - level);
     }
+    return true;
 }
 
 static bool apply_slice(run *source, bool flat, ppm_error *error) {
@@ -108,8 +125,10 @@ static bool apply_slice(run *source, bool flat, ppm_error *error) {
     source->axes[1] = axis == 2 ? 1 : 2;
     source->axes[2] = axis;
     source->sliced = source->dimension == 3 && (text || flat);
-    if (source->sliced)
-        keep_layer(source, axis);
+    if (!source->sliced || !source->on_lattice)
+        return !source->sliced || keep_irregular_layer(source, axis, error);
+    keep_lattice_layer(source, axis);
+    source->level = middle(source, axis);
     return true;
 }
 

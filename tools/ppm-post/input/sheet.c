@@ -84,9 +84,10 @@ static const char *usual_unit(const char *name) {
         const char *unit, *names;
     } usual[] = {
         {"s", " time end_time time_step "},
-        {"m", " x y z ux uy uz displacement distance length width tip_x tip_y spacing horizon "},
+        {"m", " x y z ux uy uz displacement distance length width spacing horizon "},
+        {"m", " tip_x tip_y tip_z tail_x tail_y tail_z total_length final_displacement "},
         {"m/s", " vx vy vz speed "},
-        {"N", " fx fy fz force "},
+        {"N", " fx fy fz force final_force "},
         {"Pa", " p q pc pc_sat suction sig_xx sig_yy sig_zz sig_xy sig_yz sig_zx "},
         {"J", " kinetic internal external fracture damping "},
         {"C", " temperature "},
@@ -99,6 +100,13 @@ static const char *usual_unit(const char *name) {
         if (strstr(usual[i].names, word))
             return usual[i].unit;
     return NULL;
+}
+
+bool sheet_add_columns(sheet *data, const char *const *names, ppm_error *error) {
+    for (; *names; names++)
+        if (!sheet_add_column(data, *names, usual_unit(*names), error))
+            return false;
+    return true;
 }
 
 /* The column's units say which quantity it holds: the first that reads it. */

@@ -20,6 +20,8 @@ typedef struct {
 } sheet_column;
 
 bool sheet_add_column(sheet *data, const char *name, const char *unit, ppm_error *error);
+/* With the units that these names usually have; the list ends with NULL. */
+bool sheet_add_columns(sheet *data, const char *const *names, ppm_error *error);
 bool sheet_add_row(sheet *data, const double *row, ppm_error *error);
 
 /* Reads the rest of an open file as a table. */

@@ -2,7 +2,7 @@
 #ifndef POST_NEARBY_H
 #define POST_NEARBY_H
 
-#include "tools/ppm-post/input/run.h"
+#include "run.h"
 
 typedef struct {
     const double *position[3];
