@@ -16,10 +16,10 @@ static bool is_failed_cell(const char *cell) {
     const size_t length = (size_t)(end - cell);
     const bool flagged = length > 3 && (*end == '!' || *end == '?');
     const char *next = end + flagged + (end[flagged] == '"');
+    const bool separated = strspn(next, "\t;|,") > 0;
     if (flagged || strncmp(cell, "#N/A", 4) == 0)
-        return !*next || strchr("\t;|,", *next) || ppm_starts_with_number(next);
-    return length > 2 && strchr("\t;|,", *next) &&
-           ppm_starts_with_number(next + 1 + (next[1] == '"'));
+        return !*next || separated || ppm_starts_with_number(next);
+    return length > 2 && separated && ppm_starts_with_number(next + 1 + (next[1] == '"'));
 }
 
 size_t ppm_line_comment_mark(const char *line) {

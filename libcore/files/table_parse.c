@@ -9,7 +9,8 @@
 
 /* The last lines above the data. */
 typedef struct {
-    char *words, *earlier_words, *comment;
+    char *words, *comment;
+    char *last, *before_last; /* of either kind */
     const char *default_names;
 } preamble;
 
@@ -42,7 +43,7 @@ static bool is_row_of_units(const char *line, const char *header) {
 /* Data begin at the first line that is mostly numbers, or has some under a header that fits it. */
 static bool is_data(const char *line, const preamble *above) {
     const ppm_census own = census_of(line);
-    return !is_row_of_units(line, above->words) &&
+    return !is_row_of_units(line, above->last) &&
            (own.numbers > own.words || (above->words && ppm_line_separator(above->words) != ' ' &&
                                         fitting_separator(above->words, line)));
 }
@@ -85,25 +86,41 @@ static bool read_units(ppm_table *table, char *line, ppm_error *error) {
            PPM_REFUSE(error, "the row of units is shorter than the header; write - for no unit");
 }
 
+static bool has_row_of_units(const preamble *above, const char *row) {
+    return is_row_of_units(above->last, above->before_last) &&
+           fitting_separator(above->before_last, row) &&
+           (above->last == above->words || census_of(above->last).width == census_of(row).width);
+}
+
+/* The header's line, or NULL where the default names apply or there is none. */
+static char *find_header(const preamble *above, const char *row) {
+    const ppm_census words = census_of(above->words), comment = census_of(above->comment);
+    const bool comment_fits = fitting_separator(above->comment, row);
+    if (!words.has_x && !(comment_fits && comment.has_x) &&
+        fitting_separator(above->default_names, row))
+        return NULL;
+    const bool comment_wins =
+        comment_fits && (!fitting_separator(above->words, row) || comment.width > words.width ||
+                         comment.has_x > words.has_x);
+    return comment_wins || !above->words ? above->comment : above->words;
+}
+
 static bool choose_header(ppm_table *table, const preamble *above, const char *row, ppm_pool *pool,
                           ppm_error *error) {
-    if (is_row_of_units(above->words, above->earlier_words) &&
-        fitting_separator(above->earlier_words, row))
-        return read_header(table, above->earlier_words, row, pool, error) &&
-               read_units(table, above->words, error);
-    const ppm_census words = census_of(above->words), comment = census_of(above->comment);
-    const bool words_fit = fitting_separator(above->words, row);
-    const bool comment_fits = fitting_separator(above->comment, row);
-    char *header = above->words ? above->words : above->comment;
-    if (comment_fits && (!words_fit || comment.width > words.width || comment.has_x > words.has_x))
-        header = above->comment;
-    const bool named = words.has_x || (comment_fits && comment.has_x);
-    if (!named && fitting_separator(above->default_names, row)) {
-        header = ppm_pool_format(pool, error, "%s", above->default_names);
-        return header && read_header(table, header, row, pool, error);
-    }
-    return header ? read_header(table, header, row, pool, error)
-                  : PPM_REFUSE(error, "no header above the data; name the columns");
+    if (has_row_of_units(above, row))
+        return read_header(table, above->before_last, row, pool, error) &&
+               read_units(table, above->last, error);
+    char *header = find_header(above, row);
+    const ppm_census last = census_of(above->last);
+    if (above->last == above->words && header != above->words &&
+        last.width == census_of(row).width && (header || last.numbers > 0))
+        return PPM_REFUSE(error,
+                          "'%.60s', above this line, is no row of numbers; mend or remove it",
+                          above->last);
+    if (!header && !fitting_separator(above->default_names, row))
+        return PPM_REFUSE(error, "no header above the data; name the columns");
+    header = header ? header : ppm_pool_format(pool, error, "%s", above->default_names);
+    return header && read_header(table, header, row, pool, error);
 }
 
 static bool read_row(const ppm_table *table, char *line, char **cells, ppm_error *error) {
@@ -147,11 +164,9 @@ bool ppm_table_parse_or(const char *source, char *text, const char *default_name
         const size_t mark = ppm_line_comment_mark(line);
         if (ppm_line_is_blank(line + mark))
             continue;
-        if (mark > 0) {
-            above.comment = line + mark;
-        } else if (!table->names && !is_data(line, &above)) {
-            above.earlier_words = above.words;
-            above.words = line;
+        if (mark > 0 || (!table->names && !is_data(line, &above))) {
+            above.before_last = above.last;
+            above.last = *(mark > 0 ? &above.comment : &above.words) = line + mark;
         } else if ((!table->names && !choose_header(table, &above, line, pool, error)) ||
                    !add_row(table, line, number, pool, error)) {
             return PPM_FAIL_AT(error, "%s:%zu", source, number);

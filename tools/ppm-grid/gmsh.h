@@ -40,4 +40,10 @@ typedef struct {
 
 bool gmsh_parse(gmsh_mesh *mesh, char *text, ppm_error *error);
 
+/* Replaces each element's node tags by indices. */
+bool gmsh_link_nodes(gmsh_mesh *mesh, ppm_error *error);
+
+/* Version 2 lists a cell once for each of its groups. Gives each element its first listing. */
+size_t *gmsh_find_originals(const gmsh_mesh *mesh, ppm_error *error);
+
 #endif

@@ -115,11 +115,14 @@ static bool read_node_tag(parser *p) {
            scan_integers(&p->in, &m->nodes[m->node_count - 1].tag, 1);
 }
 
-static bool read_node_2(parser *p) {
+static bool read_parametric_node_2(parser *p) {
     gmsh_mesh *m = p->mesh;
     return read_node_tag(p) &&
-           scan_lengths(&p->in, m->unit, m->nodes[m->node_count - 1].position, 3) &&
-           scan_end_of_row(&p->in);
+           scan_lengths(&p->in, m->unit, m->nodes[m->node_count - 1].position, 3);
+}
+
+static bool read_node_2(parser *p) {
+    return read_parametric_node_2(p) && scan_end_of_row(&p->in);
 }
 
 static bool read_node_block(parser *p) {
@@ -202,6 +205,8 @@ static bool read_section(parser *p, const char *name) {
         read = read_entities(p);
     else if (strcmp(name, "Nodes") == 0)
         read = read_counted(p, blocks ? 4 : 1, blocks ? read_node_block : read_node_2);
+    else if (strcmp(name, "ParametricNodes") == 0)
+        read = read_counted(p, 1, read_parametric_node_2);
     else if (strcmp(name, "Elements") == 0)
         read = read_counted(p, blocks ? 4 : 1, blocks ? read_element_block : read_element_2);
     else if (strcmp(name, "PartitionedEntities") == 0)

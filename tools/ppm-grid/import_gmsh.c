@@ -6,36 +6,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-
-static int compare_nodes(const void *left, const void *right) {
-    const gmsh_node *a = left, *b = right;
-    return (a->tag > b->tag) - (a->tag < b->tag);
-}
-
-/* Replaces each element's node tags by indices. */
-static bool link_nodes(gmsh_mesh *mesh, ppm_error *error) {
-    if (mesh->node_count == 0)
-        return PPM_REFUSE(error, "%s has no nodes; mesh the model before saving", mesh->source);
-    qsort(mesh->nodes, mesh->node_count, sizeof(gmsh_node), compare_nodes);
-    for (size_t n = 1; n < mesh->node_count; n++)
-        if (mesh->nodes[n].tag == mesh->nodes[n - 1].tag)
-            return PPM_REFUSE(error, "%s: two nodes have the tag %" PRId64 "; save the mesh again",
-                              mesh->source, mesh->nodes[n].tag);
-    for (size_t e = 0; e < mesh->element_count; e++)
-        for (size_t c = 0; c < mesh->elements[e].type->corners; c++) {
-            int64_t *tag = &mesh->elements[e].nodes[c];
-            const gmsh_node *node = bsearch(&(gmsh_node){.tag = *tag}, mesh->nodes,
-                                            mesh->node_count, sizeof(gmsh_node), compare_nodes);
-            if (!node)
-                return PPM_REFUSE(error,
-                                  "%s:%zu: there is no node %" PRId64 "; save the mesh again",
-                                  mesh->source, mesh->elements[e].line, *tag);
-            *tag = node - mesh->nodes;
-        }
-    return true;
-}
 
 static bool check_dimension(const gmsh_mesh *mesh, const cloud *body, size_t *cells,
                             ppm_error *error) {
@@ -50,44 +21,6 @@ static bool check_dimension(const gmsh_mesh *mesh, const cloud *body, size_t *ce
                       "%s has no %zu-D cells; check grid.analysis, and put the body in a physical "
                       "group, as Gmsh saves no other elements once there is one",
                       mesh->source, body->dimension);
-}
-
-typedef struct {
-    const gmsh_element *element;
-} reference;
-
-static int compare_corners(const gmsh_element *a, const gmsh_element *b) {
-    if (a->type != b->type)
-        return a->type < b->type ? -1 : 1;
-    return memcmp(a->nodes, b->nodes, sizeof a->nodes);
-}
-
-static int compare_elements(const void *left, const void *right) {
-    const gmsh_element *a = ((const reference *)left)->element;
-    const gmsh_element *b = ((const reference *)right)->element;
-    const int order = compare_corners(a, b);
-    return order ? order : (a > b) - (a < b);
-}
-
-/* Version 2 lists a cell once for each of its groups. Gives each element its first listing. */
-static size_t *find_originals(const gmsh_mesh *mesh, ppm_error *error) {
-    size_t *original = PPM_NEW(mesh->pool, size_t, mesh->element_count, error);
-    reference *sorted = PPM_NEW(mesh->pool, reference, mesh->element_count, error);
-    if (!original || !sorted)
-        return NULL;
-    for (size_t e = 0; e < mesh->element_count; e++) {
-        original[e] = e;
-        sorted[e].element = &mesh->elements[e];
-    }
-    if (mesh->version != 2)
-        return original;
-    qsort(sorted, mesh->element_count, sizeof(reference), compare_elements);
-    for (size_t i = 1; i < mesh->element_count; i++) {
-        const gmsh_element *before = sorted[i - 1].element, *element = sorted[i].element;
-        if (compare_corners(before, element) == 0 && before->entity != element->entity)
-            original[element - mesh->elements] = original[before - mesh->elements];
-    }
-    return original;
 }
 
 static bool add_cell(const gmsh_mesh *mesh, const gmsh_element *element, cloud *body,
@@ -174,10 +107,10 @@ static bool add_groups(const gmsh_mesh *mesh, const size_t *point_of, cloud *bod
 
 static bool convert(gmsh_mesh *mesh, cloud *body, ppm_error *error) {
     size_t cells = 0;
-    if (!link_nodes(mesh, error) || !check_dimension(mesh, body, &cells, error) ||
+    if (!gmsh_link_nodes(mesh, error) || !check_dimension(mesh, body, &cells, error) ||
         !cloud_check_size(body, (double)cells, error) || !cloud_reserve(body, cells, error))
         return false;
-    const size_t *original = find_originals(mesh, error);
+    const size_t *original = gmsh_find_originals(mesh, error);
     size_t *point_of = PPM_NEW(mesh->pool, size_t, mesh->element_count, error);
     if (!original || !point_of)
         return false;

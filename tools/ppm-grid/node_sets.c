@@ -52,6 +52,13 @@ static bool mark_line(const cloud *body, const entry *entries, char *line, uint8
     return true;
 }
 
+/* Even a spoilt line of ids must not pass for a title. */
+static bool holds_ids(const char *line) {
+    const ppm_census cells = ppm_line_census(line, ppm_line_separator(line));
+    const char *start = line + strspn(line, " \t,;\"");
+    return cells.numbers > cells.words || ppm_starts_with_number(start) || *start == '#';
+}
+
 static bool read_set(cloud *body, const entry *entries, const ppm_node *node, ppm_pool *scratch,
                      ppm_error *error) {
     const char *path = ppm_node_path(node, scratch, error);
@@ -68,7 +75,7 @@ static bool read_set(cloud *body, const entry *entries, const ppm_node *node, pp
         char *remark = strstr(line, " #");
         if (remark)
             *remark = '\0';
-        begun |= ppm_starts_with_number(line + strspn(line, " \t,;\""));
+        begun = begun || holds_ids(line);
         if (begun && !mark_line(body, entries, line, member, error))
             return PPM_FAIL_AT(error, "%s:%zu", path, number);
     }

@@ -171,11 +171,14 @@ static const char *const bad_points[][3] = {
     {"x,y,z,volume,set.a\n0,0,0,1,2\n", "", "give 1 in the set and 0 outside"},
     {"x,y,z,volume,set.a\n0,0,0,1,0\n", "", "the set 'a' holds no point"},
     {ROWS, ", node_sets: {a: ids}", "grid.node_sets.a: ids:2: no point has the id 0"},
+    {ROWS, ", node_sets: {a: named}", "named:1: 'left:' is not an id"},
+    {"nan nan nan 1 1\n" ROWS, "", "is no row of numbers"},
     {ROWS, ", grips: {a: xmin}", "does not apply to a 3-D body from a file"}};
 
 START_TEST(wrong_points_are_named) {
     write_text("in", bad_points[_i][0]);
     write_text("ids", "1\n0\n");
+    write_text("named", "left: 1 2\n3\n");
     ck_assert_uint_eq(try_body(SOLID "%s", bad_points[_i][1]).count, 0);
     expect_error(PPM_BAD_INPUT, bad_points[_i][2]);
 }
