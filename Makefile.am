@@ -20,6 +20,7 @@ include tools/ppm-grid/local.mk
 include tools/ppm-point/local.mk
 include tools/ppm-post/local.mk
 include tools/ppm-run/local.mk
+include tools/ppm-sweep/local.mk
 include data/local.mk
 include verification/local.mk
-EXTRA_DIST += scripts
+include scripts/local.mk

@@ -6,7 +6,7 @@ SH_LOG_COMPILER = bash
 
 BUILT_TOOLS = $(abs_builddir)/tools
 TOOL_ENVIRONMENT = PPM_SOURCE='$(abs_srcdir)' PPM_BUILD='$(abs_builddir)' OMP_NUM_THREADS=1 \
-  PATH="$(BUILT_TOOLS)/ppm-grid:$(BUILT_TOOLS)/ppm-point:$(BUILT_TOOLS)/ppm-run:$(BUILT_TOOLS)/ppm-post:$(abs_srcdir)/tools/ppm-sweep:$$PATH"
+  PATH="$(BUILT_TOOLS)/ppm-grid:$(BUILT_TOOLS)/ppm-point:$(BUILT_TOOLS)/ppm-run:$(BUILT_TOOLS)/ppm-post:$(BUILT_TOOLS)/ppm-sweep:$$PATH"
 AM_TESTS_ENVIRONMENT = export $(TOOL_ENVIRONMENT);
 
 TEST_SUPPORT = verification/tests/support/check_main.c verification/tests/support/suite.h

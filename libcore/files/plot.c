@@ -17,14 +17,15 @@ static const char built_in_style[] =
 #include "libcore/files/plot_style.inc"
     ;
 
+/* The terminals measure type differently; these sizes all print as 10 points. */
 static const struct {
     const char *extension, *terminal;
-    double units_per_inch;
+    double units_per_inch, font_size;
 } formats[] = {
-    {".png", "pngcairo font 'sans,10' fontscale 2 linewidth 2 pointscale 2", 200},
-    {".svg", "svg font 'sans,13' background 'white'", 100},
-    {".pdf", "pdfcairo font 'sans,14'", 1},
-    {".gif", "gif animate delay 15 loop 0 font 'sans,10'", 100},
+    {".png", "pngcairo fontscale 2 linewidth 2 pointscale 2", 200, 10},
+    {".svg", "svg background 'white'", 100, 13},
+    {".pdf", "pdfcairo", 1, 14},
+    {".gif", "gif animate delay 15 loop 0", 100, 10},
 };
 
 static bool write_style(FILE *script, ppm_error *error) {
@@ -51,9 +52,11 @@ bool ppm_plot_open(ppm_plot *plot, const char *path, double width, double height
     if (!plot->script)
         return PPM_FAIL(error, "cannot make a temporary file: %s; check /tmp", strerror(errno));
     const int32_t decimals = formats[f].units_per_inch > 1 ? 0 : 2;
-    fprintf(plot->script, "set encoding utf8\nset terminal %s size %.*f,%.*f\n",
-            formats[f].terminal, decimals, width * formats[f].units_per_inch, decimals,
-            height * formats[f].units_per_inch);
+    fprintf(
+        plot->script,
+        "set encoding utf8\nppm_font_size = %g\nset terminal %s font 'sans,%g' size %.*f,%.*f\n",
+        formats[f].font_size, formats[f].terminal, formats[f].font_size, decimals,
+        width * formats[f].units_per_inch, decimals, height * formats[f].units_per_inch);
     return (write_style(plot->script, error) &&
             ppm_output_open(&plot->output, path, PPM_BINARY, error)) ||
            ppm_plot_close(plot, false, error);

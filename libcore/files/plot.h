@@ -11,7 +11,8 @@ typedef struct {
 } ppm_plot;
 
 /* PNG, SVG, PDF or animated GIF by the extension; the size is in inches. The script starts with
-   the terminal and the style of data/gnuplot/style.gp, or of the file that PPM_STYLE names. */
+   the terminal and the style of data/gnuplot/style.gp, or of the file that PPM_STYLE names. It
+   may use ppm_font_size, the terminal's figure for plain type. */
 bool ppm_plot_open(ppm_plot *plot, const char *path, double width, double height, ppm_error *error);
 
 /* Writes any text as a gnuplot string that stays text. Follow it with `noenhanced`. */

@@ -1,4 +1,5 @@
 bin_PROGRAMS += tools/ppm-post/ppm-post
+dist_man_MANS += man/ppm-post.1
 tools_ppm_post_ppm_post_LDADD = $(LINK_CORE)
 tools_ppm_post_ppm_post_SOURCES = \
   tools/ppm-post/commands/band.c \

@@ -7,7 +7,9 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_MARKED_POINTS = 15, COLOURS = 7, MOST_CURVES = 1000 };
+enum { MOST_MARKED_POINTS = 15, COLOURS = 7, MOST_CURVES = 100, LEGEND_LETTERS = 60 };
+
+enum { FINGERPRINT = 17 }; /* the dot and digits with which ppm-sweep ends a name */
 
 bool chart_add(chart *figure, chart_curve curve, ppm_error *error) {
     if (figure->count == MOST_CURVES)
@@ -46,7 +48,7 @@ static bool set_axis(const chart *figure, size_t axis, FILE *script, double *fac
     }
     const display_unit shown = display_unit_for(unit, largest);
     const char *own = ppm_option_text(figure->arguments, label);
-    label_set(script, label, own ? own : name, shown.unit);
+    (own ? label_set : label_set_quantity)(script, label, own ? own : name, shown.unit);
     if (figure->logarithmic[axis])
         fprintf(script, "set logscale %c\n", label[0]);
     *factor = shown.factor;
@@ -60,7 +62,7 @@ static void write_curves(const chart *figure, const double factor[2], FILE *scri
                 curve->count > MOST_MARKED_POINTS ? "lines"
                                                   : "linespoints pointtype 7 pointsize 0.5",
                 c % COLOURS + 1, c / COLOURS + 1);
-        ppm_plot_quote(script, curve->legend ? curve->legend : "");
+        ppm_plot_quote(script, curve->legend);
         fputs(" noenhanced", script);
     }
     fputc('\n', script);
@@ -72,18 +74,31 @@ static void write_curves(const chart *figure, const double factor[2], FILE *scri
     }
 }
 
+/* The legend stands below the axes, where it hides no curve, and the page grows to hold it. */
+static size_t count_legend_rows(const chart *figure) {
+    size_t longest = 0;
+    for (const chart_curve *c = figure->curves; c < figure->curves + figure->count; c++)
+        longest = strlen(c->legend) > longest ? strlen(c->legend) : longest;
+    const size_t columns = longest + 8 < LEGEND_LETTERS ? LEGEND_LETTERS / (longest + 8) : 1;
+    return longest ? (figure->count + columns - 1) / columns : 0;
+}
+
 bool chart_draw(const chart *figure, ppm_error *error) {
     const char *title = ppm_option_text(figure->arguments, "title");
-    ppm_plot plot;
-    double factor[2];
     if (figure->count == 0 || figure->curves[0].count == 0)
         return PPM_FAIL(error, "there is nothing to draw; leave out --plot to see the table");
-    if (!ppm_plot_open(&plot, ppm_option_text(figure->arguments, "plot"), 5.4, 3.9, error))
+    const size_t rows = count_legend_rows(figure);
+    const double legend = rows ? 0.1 + 0.2 * (double)rows : 0, height = 3.8 + legend;
+    ppm_plot plot;
+    double factor[2];
+    if (!ppm_plot_open(&plot, ppm_option_text(figure->arguments, "plot"), 5.4, height, error))
         return false;
     label_set(plot.script, "title", title ? title : "", "");
-    /* Below the axes, a legend can hide no curve. */
-    fputs("set key below Left reverse\nset grid linetype 1 linecolor rgb '#e4e4e4' linewidth 0.5\n",
-          plot.script);
+    fprintf(
+        plot.script,
+        "set bmargin at screen %g\nset key at screen 0.54,%g center top Left reverse maxrows %zu\n"
+        "set grid linetype 1 linecolor rgb '#e4e4e4' linewidth 0.5\n",
+        (legend + 0.62) / height, legend / height, rows ? rows : 1);
     const bool whole = set_axis(figure, 0, plot.script, &factor[0], error) &&
                        set_axis(figure, 1, plot.script, &factor[1], error);
     if (whole)
@@ -166,6 +181,9 @@ const char *input_label(const ppm_arguments *arguments, size_t first, size_t ind
                *slash = strrchr(name, '/');
     name = slash ? slash + 1 : name;
     const char *dot = strrchr(name, '.');
+    if (dot && dot - name > FINGERPRINT && dot[-FINGERPRINT] == '.' &&
+        strspn(dot - FINGERPRINT + 1, "0123456789abcdef") == FINGERPRINT - 1)
+        dot -= FINGERPRINT;
     return dot ? ppm_pool_format(arguments->pool, error, "%.*s", (int)(dot - name), name) : name;
 }
 

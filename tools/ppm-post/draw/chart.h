@@ -13,7 +13,7 @@
     { "label", "TEXT", "names the next FILE in the picture", .repeats = true }
 
 typedef struct {
-    const char *legend;
+    const char *legend; /* may be empty */
     sheet_column x, y;
     size_t count;
 } chart_curve;

@@ -37,3 +37,35 @@ void label_set(FILE *script, const char *what, const char *name, const char *uni
     ppm_plot_quote(script, text);
     fputs(" noenhanced\n", script);
 }
+
+void label_set_quantity(FILE *script, const char *what, const char *name, const char *unit) {
+    static const struct {
+        const char *name, *markup;
+    } symbols[] = {
+        {"ux", "displacement u_x"},
+        {"uy", "displacement u_y"},
+        {"uz", "displacement u_z"},
+        {"vx", "velocity v_x"},
+        {"vy", "velocity v_y"},
+        {"vz", "velocity v_z"},
+        {"sig_xx", "stress \u03c3_{xx}"},
+        {"sig_yy", "stress \u03c3_{yy}"},
+        {"sig_zz", "stress \u03c3_{zz}"},
+        {"sig_xy", "stress \u03c3_{xy}"},
+        {"sig_yz", "stress \u03c3_{yz}"},
+        {"sig_zx", "stress \u03c3_{zx}"},
+        {"eps_qp", "plastic shear strain"},
+        {"eps_vp", "plastic volumetric strain"},
+        {"pc", "preconsolidation p_c"},
+        {"sr", "saturation S_r"},
+    };
+    /* The unit may come from a stream, so it goes into markup only if it is plain. */
+    const bool plain = unit[strspn(unit, "\u00b5mkMPas/")] == '\0';
+    for (size_t i = 0; plain && i < PPM_COUNT(symbols); i++)
+        if (strcmp(symbols[i].name, name) == 0) {
+            fprintf(script, *unit ? "set %s '%s (%s)' enhanced\n" : "set %s '%s' enhanced\n", what,
+                    symbols[i].markup, unit);
+            return;
+        }
+    label_set(script, what, name, unit);
+}

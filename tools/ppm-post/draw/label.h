@@ -15,4 +15,7 @@ display_unit display_unit_for(const char *unit, double largest);
 /* Writes `set WHAT "NAME (UNIT)" noenhanced`. */
 void label_set(FILE *script, const char *what, const char *name, const char *unit);
 
+/* Likewise, but a field that has a usual symbol is spelt out with it. */
+void label_set_quantity(FILE *script, const char *what, const char *name, const char *unit);
+
 #endif

@@ -12,12 +12,13 @@
 enum { MOST_PANELS = 64 };
 
 /* In inches. */
-static const double LEFT = 0.75, BELOW = 0.6, ABOVE = 0.35, GAP = 0.25, BAR = 1.15, HEADING = 0.3;
+static const double LEFT = 0.75, BELOW = 0.6, ABOVE = 0.35, GAP = 0.25, BAR = 1.15, HEADING = 0.3,
+                    LINE = 0.18, LETTER = 0.085;
 
 typedef struct {
     size_t columns, rows;
     interval view[2];
-    double panel[2], page[2]; /* in inches */
+    double panel[2], page[2], above; /* in inches */
     display_unit length, value, time;
 } layout;
 
@@ -85,7 +86,7 @@ bool panels_add(panels *figure, skin *surface, const char *label, ppm_error *err
 }
 
 static layout lay_out(const panels *figure, size_t shown) {
-    layout page = {0};
+    layout page = {.above = ABOVE + (*figure->items[0].label ? LINE : 0)};
     double sides[2], latest = 0;
     for (size_t a = 0; a < 2; a++)
         sides[a] = figure->extent[a].to - figure->extent[a].from;
@@ -102,7 +103,7 @@ static layout lay_out(const panels *figure, size_t shown) {
     for (size_t a = 0; a < 2; a++)
         page.panel[a] = scale * sides[a];
     page.page[0] = LEFT + (double)page.columns * (page.panel[0] + GAP) + BAR;
-    page.page[1] = BELOW + (double)page.rows * (page.panel[1] + ABOVE) +
+    page.page[1] = BELOW + (double)page.rows * (page.panel[1] + page.above) +
                    (ppm_option_text(figure->arguments, "title") ? HEADING : 0);
     for (size_t p = 0; p < figure->count; p++)
         latest = fmax(latest, figure->items[p].time);
@@ -139,12 +140,14 @@ static void write_scales(const panels *figure, const layout *page, FILE *script)
         fprintf(script, "set %crange [%.17g:%.17g]\nset %ctics %g\n", "xy"[a],
                 factor * page -> view[a].from, factor * page->view[a].to, "xy"[a], step);
     const interval range = colour_range(figure);
-    const double height = (double)page->rows * (page->panel[1] + ABOVE) - ABOVE;
+    const double height = (double)page->rows * (page->panel[1] + page->above) - page->above;
     const double from = page->value.factor * range.from, to = page->value.factor * range.to;
     fprintf(script, "set cbrange [%.17g:%.17g]\nset cbtics %g\nset format cb '%%g'\n", from, to,
             round_step((to - from) / fmin(fmax(height / 0.25, 2), 9)));
-    label_set(script, "cblabel", figure->field, page->value.unit);
-    fprintf(script, "set colorbox vertical user origin screen %g,%g size screen %g,%g\n",
+    label_set_quantity(script, "cblabel", figure->field, page->value.unit);
+    fprintf(script,
+            "set cblabel offset 0.7,0\nset colorbox vertical user origin screen %g,%g size screen "
+            "%g,%g\n",
             1 - (BAR + 0.1) / page->page[0], BELOW / page->page[1], 0.15 / page->page[0],
             height / page->page[1]);
     const char *title = ppm_option_text(figure->arguments, "title");
@@ -152,22 +155,31 @@ static void write_scales(const panels *figure, const layout *page, FILE *script)
     fprintf(script, "set label 1 at screen 0.5,%g center\n", 1 - 0.55 * HEADING / page->page[1]);
 }
 
+/* A line above a panel, in smaller type if it would run into the next panel's. */
+static void write_line(const layout *page, int32_t line, const char *text, FILE *script) {
+    const double room = page->panel[0] + (page->columns > 1 ? GAP / 2 : 2 * LEFT);
+    label_set(script, line ? "label 3" : "label 2", text, "");
+    fprintf(script,
+            "set label %d at graph 0.5,%g center font sprintf(',%%g', %g * ppm_font_size)\n",
+            2 + line, 1 + (0.14 + line * LINE) / page->panel[1],
+            fmin(1, room / (LETTER * (double)(strlen(text) + 1))));
+}
+
 static void write_caption(const panels *figure, const layout *page, const panel *item,
                           FILE *script) {
-    char time[64] = "", slice[64] = "", magnified[64] = "", caption[1024];
+    char time[64] = "", slice[64] = "", magnified[64] = "", caption[200];
     if (!isnan(item->time))
         snprintf(time, sizeof time, ", t = %.4g %s", page->time.factor * item->time,
                  page->time.unit);
-    const double level = fabs(item->level) > 1e-9 * magnitude(page->view[0]) ? item->level : 0;
+    const double level = fabs(item->level) > 1e-4 * magnitude(page->view[0]) ? item->level : 0;
     if (!isnan(item->level))
         snprintf(slice, sizeof slice, ", %c = %.4g %s", "xyz"[figure->axes[2]],
                  page -> length.factor *level, page->length.unit);
     if (figure->magnify != 1)
         snprintf(magnified, sizeof magnified, ", u \u00d7 %g", figure->magnify);
-    snprintf(caption, sizeof caption, "%s%s%s%s%s", *item->label ? ", " : "", item->label, time,
-             slice, magnified);
-    label_set(script, "label 2", caption + (*caption ? 2 : 0), "");
-    fprintf(script, "set label 2 at graph 0.5,%g center\n", 1 + 0.14 / page->panel[1]);
+    snprintf(caption, sizeof caption, "%s%s%s", time, slice, magnified);
+    write_line(page, 0, caption + (*caption ? 2 : 0), script);
+    write_line(page, 1, item->label, script);
 }
 
 /* Only the outer panels carry numbers and labels on their axes. */
@@ -175,7 +187,7 @@ static void write_frame(const panels *figure, const layout *page, size_t slot, s
                         FILE *script) {
     const size_t column = slot % page->columns, rows_below = page->rows - 1 - slot / page->columns;
     const double left = LEFT + (double)column * (page->panel[0] + GAP);
-    const double bottom = BELOW + (double)rows_below * (page->panel[1] + ABOVE);
+    const double bottom = BELOW + (double)rows_below * (page->panel[1] + page->above);
     fprintf(script, "set lmargin at screen %g\nset rmargin at screen %g\n", left / page->page[0],
             (left + page->panel[0]) / page->page[0]);
     fprintf(script, "set bmargin at screen %g\nset tmargin at screen %g\n", bottom / page->page[1],

@@ -60,7 +60,8 @@ static bool synthesize(const ppm_arguments *arguments, ppm_error *error) {
     script plan = {0};
     bool whole = ppm_option_number(arguments, "frames", PPM_RATIO, PPM_POSITIVE, &frames, error) &&
                  ppm_reader_open(&reader, NULL, arguments->pool, error) &&
-                 ppm_reader_next(&reader, &plan.grid, error) == PPM_READ_RECORD;
+                 ppm_reader_next(&reader, &plan.grid, error) == PPM_READ_RECORD &&
+                 ppm_reader_next(&reader, &(ppm_record){0}, error) == PPM_READ_END;
     if (whole) {
         plan.header = reader.header;
         plan.grid_columns = plan.header.column_count;

@@ -1,0 +1,134 @@
+#include "launch.h"
+
+#include "files/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+/* ppm-run fails too if ppm-grid does, and names its output only when that is whole. */
+static const char PIPELINE[] = "ppm-grid \"$@\" | ppm-run -o \"$0\" \"$@\"";
+
+void launch_prepare(void) {
+    char own[PPM_PATH_SIZE] = "", *search = NULL;
+    const char *old = getenv("PATH");
+    if (readlink("/proc/self/exe", own, sizeof own - 1) > 0 &&
+        asprintf(&search, "%.*s:%s", (int)(strrchr(own, '/') - own), own, old ? old : "/usr/bin") >
+            0) {
+        setenv("PATH", search, 1);
+        free(search);
+    }
+    setenv("OMP_NUM_THREADS", "1", 1);
+    setenv("OPENBLAS_NUM_THREADS", "1", 1);
+}
+
+/* Takes over `actions`. */
+static bool spawn(const char *const *words, posix_spawn_file_actions_t *actions, pid_t *process,
+                  ppm_error *error) {
+    const union {
+        const char *const *ours;
+        char *const *theirs; /* POSIX leaves them unchanged, but cannot say so */
+    } list = {words};
+    const int failure = posix_spawnp(process, words[0], actions, NULL, list.theirs, environ);
+    posix_spawn_file_actions_destroy(actions);
+    return !failure || PPM_FAIL(error, "cannot start %s: %s; check PATH and the sweep's folder",
+                                words[0], strerror(failure));
+}
+
+static bool start(const plan *sweep, job *item, ppm_error *error) {
+    const char **words =
+        PPM_NEW(sweep->arguments->pool, const char *, 2 * sweep->arguments->given_count + 7, error);
+    if (!words)
+        return false;
+    const char *const front[] = {"/bin/sh", "-c", PIPELINE, item->stream};
+    memcpy(words, front, sizeof front);
+    size_t count = PPM_COUNT(front);
+    for (const char **setting = item->settings; *setting; setting++) {
+        words[count++] = "--set";
+        words[count++] = *setting;
+    }
+    words[count++] = "--";
+    words[count] = ppm_operand(sweep->arguments, 0);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, item->log,
+                                     O_WRONLY | O_CREAT | O_TRUNC, 0666);
+    posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
+    return spawn(words, &actions, &item->process, error);
+}
+
+/* Passes on a run's warnings. If it failed, the cause is ppm-grid's line or else the last. */
+static void report(const plan *sweep, const job *item) {
+    char line[1200], cause[sizeof line] = "it was stopped\n";
+    FILE *log = fopen(item->log, "r");
+    while (log && fgets(line, sizeof line, log))
+        if (strstr(line, ": warning: "))
+            fprintf(stderr, "ppm-sweep: with %s: %s", item->title, line);
+        else if (strncmp(cause, "ppm-grid:", 9) != 0)
+            memcpy(cause, line, sizeof line);
+    if (log)
+        fclose(log);
+    if (item->failed)
+        fprintf(stderr, "ppm-sweep: FAILED with %s: %.*s\n", item->title, (int)strcspn(cause, "\n"),
+                cause);
+    else
+        fprintf(stderr, "ppm-sweep: run %zu of %zu is done: %s\n", (size_t)(item - sweep->jobs) + 1,
+                sweep->count, item->stream);
+}
+
+static void finish_one(plan *sweep) {
+    int status = 0;
+    pid_t process = 0;
+    while ((process = wait(&status)) < 0 && errno == EINTR) {
+    }
+    for (job *item = sweep->jobs; item < sweep->jobs + sweep->count; item++) {
+        if (item->process != process)
+            continue;
+        item->process = 0;
+        item->failed = status != 0;
+        report(sweep, item);
+    }
+}
+
+bool launch_runs(plan *sweep, size_t width, ppm_error *error) {
+    if (mkdir(sweep->folder, 0777) != 0 && errno != EEXIST)
+        return PPM_FAIL(error, "cannot make the folder %s: %s; give another with --folder",
+                        sweep->folder, strerror(errno));
+    size_t running = 0, reused = 0;
+    bool started = true;
+    for (job *item = sweep->jobs; started && item < sweep->jobs + sweep->count; item++) {
+        if (access(item->stream, R_OK) == 0) {
+            reused++;
+            continue;
+        }
+        for (; running >= width; running--)
+            finish_one(sweep);
+        running += started = start(sweep, item, error);
+    }
+    for (; running > 0; running--)
+        finish_one(sweep);
+    if (reused > 0)
+        fprintf(stderr, "ppm-sweep: %zu of %zu runs were already in %s\n", reused, sweep->count,
+                sweep->folder);
+    return started;
+}
+
+bool launch_post(const char *const *words, const char *stream, FILE *table, int *status,
+                 ppm_error *error) {
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, stream, O_RDONLY, 0);
+    posix_spawn_file_actions_adddup2(&actions, fileno(table), STDOUT_FILENO);
+    pid_t process = 0;
+    if (!spawn(words, &actions, &process, error))
+        return false;
+    while (waitpid(process, status, 0) < 0 && errno == EINTR) {
+    }
+    *status = WIFEXITED(*status) ? WEXITSTATUS(*status) : PPM_FAILED;
+    return true;
+}
