@@ -38,7 +38,9 @@ static void linearize_pressure(const ppm_parameters *parameters, ppm_environment
                           (value[LOGARITHMIC_HARDENING] != 0 ? 0 : hardening * multiplier * normal);
     const double relax = 1 / (1 + multiplier * (2 * bulk + pc * hardening));
     const differential dx = {-normal * relax, multiplier * (2 * bulk + pc * growth) * relax};
-    *dp = (differential){bulk * dx.multiplier, bulk * (dx.volume - 1)};
+    /* dp = K (dx - tr(d strain)), written so that nothing cancels when pc is far below K. */
+    *dp = (differential){bulk * dx.multiplier,
+                         bulk * relax * (multiplier * pc * (growth - hardening) - 1)};
     *df = (differential){normal * dp->multiplier + p * pc * hardening * dx.multiplier,
                          normal * dp->volume - p * pc * (growth - hardening * dx.volume)};
 }

@@ -1,1 +1,14 @@
-# Tests: point
+POINT_TESTS = verification/tests/point/exact.sh \
+  verification/tests/point/isoerror.sh \
+  verification/tests/point/library.sh \
+  verification/tests/point/path.sh \
+  verification/tests/point/table.sh
+TESTS += $(POINT_TESTS)
+EXTRA_DIST += $(POINT_TESTS) verification/material
+
+check_PROGRAMS += verification/tests/point/control.test
+TESTS += verification/tests/point/control.test
+verification_tests_point_control_test_SOURCES = verification/tests/point/control.c \
+  tools/ppm-point/control.c $(MATERIAL_SUPPORT)
+verification_tests_point_control_test_CPPFLAGS = $(AM_CPPFLAGS) $(LAPACK_CFLAGS)
+verification_tests_point_control_test_LDADD = $(LINK_TESTS) $(LAPACK_LIBS)
