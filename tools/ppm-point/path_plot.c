@@ -123,8 +123,10 @@ static void set_logarithmic_ticks(FILE *script, span s) {
     fputs("set xtics (", script);
     const double step = round_step(width(s) / 6);
     double tick = ratio < 5 ? step * floor(s.low / step) : round_step(s.low);
-    for (int32_t i = 0; i < 10; i++, tick = ratio < 5 ? tick + step : round_step(1.5 * tick))
+    for (int32_t i = 0; i < 10; i++) {
         fprintf(script, "%s%.10g", i ? ", " : "", tick);
+        tick = ratio < 5 ? tick + step : round_step(1.5 * tick);
+    }
     fputs(")\n", script);
 }
 

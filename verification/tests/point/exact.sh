@@ -12,6 +12,7 @@ passes() {
 test_isotropic_loading() { passes isotropic; }
 test_critical_state() { passes critical-state; }
 test_thermal_and_wetting_collapse() { passes collapse; }
+test_a_body_agrees_with_the_point() { passes body; }
 test_acoustic_tensor() { passes acoustic; }
 test_substeps_meet_their_tolerance() { passes substeps; }
 
