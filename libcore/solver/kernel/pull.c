@@ -3,6 +3,8 @@
 #include "solver/kernel/pack.h"
 #include "solver/kernel/plate.h"
 
+enum { TILE = 128 / PPM_LANES, ENTRIES_AT_ONCE = 32 };
+
 typedef float lanes_float __attribute__((vector_size(4 * PPM_LANES)));
 
 PPM_INLINE uint32_t stretched(const ppm_body *body, int64_t pack, bond b, vector eta) {
@@ -35,7 +37,7 @@ PPM_INLINE uint32_t add_work(const ppm_body *body, int64_t entry, bond b, vector
 }
 
 /* A bond that breaks still acts in this step, and is dropped before the next. */
-PPM_INLINE void sum_bonds(ppm_body *body, int64_t pack, variant v, ppm_breakage breakage) {
+PPM_INLINE void sum_bonds(ppm_body *body, int64_t pack, int64_t from, int64_t to, variant v, ppm_breakage breakage) {
     const family f = family_of(body, pack, v);
     const int64_t first = body->bonds.first[pack];
     const matrix a = matrix_here(v.dim, body->a, pack);
@@ -44,8 +46,11 @@ PPM_INLINE void sum_bonds(ppm_body *body, int64_t pack, variant v, ppm_breakage 
     const double twice_threshold = 2 * body->threshold;
     const double work_rate =
         breakage == PPM_BREAK_ON_WORK ? 2 * body->step.lag / body->threshold : 0;
-    vector sum = {{lanes_of(0), lanes_of(0), lanes_of(0)}};
-    for (int64_t k = 0; k < f.count; k++) {
+    lanes *force = PACK(body, motion, pack)->force;
+    vector sum;
+    PPM_UNROLLED(i, 3)
+        sum.at[i] = from > 0 ? force[i] : lanes_of(0);
+    for (int64_t k = from; k < to; k++) {
         const bond b = bond_of(body, &f, k);
         if (!b.bits)
             continue;
@@ -70,10 +75,10 @@ PPM_INLINE void sum_bonds(ppm_body *body, int64_t pack, variant v, ppm_breakage 
         body->bonds.breaking[first + k] = (uint8_t)breaking;
         body->marks[pack].unsettled |= (uint8_t)breaking;
     }
-    const lanes volumes = here(body->volume, pack) * common_volume(body, v);
+    const lanes volumes = to < f.count ? lanes_of(1) : here(body->volume, pack) * common_volume(body, v);
     PPM_UNROLLED (i, 3)
         if (i < v.dim)
-            PACK(body, motion, pack)->force[i] = volumes * sum.at[i];
+            force[i] = volumes * sum.at[i];
 }
 
 static void add_plates(ppm_body *body, int64_t pack) {
@@ -107,26 +112,54 @@ PPM_INLINE void add_loads(ppm_body *body, int64_t pack, int32_t dim) {
         add_plates(body, pack);
 }
 
-PPM_INLINE void pull(ppm_body *body, int64_t pack, variant v) {
-    if (body->breakage == PPM_BREAK_ON_RELEASE)
-        sum_bonds(body, pack, v, PPM_BREAK_ON_RELEASE);
-    else if (body->breakage == PPM_BREAK_ON_WORK)
-        sum_bonds(body, pack, v, PPM_BREAK_ON_WORK);
-    else
-        PPM_PER_ISA(ppm_pull_only)(body, pack, pack + 1, 0);
-    add_loads(body, pack, v.dim);
+/* The neighbours of a whole 3-D family overflow the first-level cache. So a tile of packs goes
+   through the lattice's entries a few rows at a time, and finds its neighbours still there. Each
+   sum keeps its order. */
+PPM_INLINE void sum_tile(ppm_body *body, int64_t first, int64_t end, variant v, ppm_breakage breakage) {
+    const int64_t *starts = body->bonds.first;
+    const int64_t entries = v.lattice ? starts[1] : 1;
+    for (int64_t from = 0; from < entries; from += ENTRIES_AT_ONCE)
+        for (int64_t pack = first; pack < end; pack++) {
+            const int64_t count = starts[pack + 1] - starts[pack];
+            if (body->marks[pack].occupied)
+                sum_bonds(body, pack, from, v.lattice && from + ENTRIES_AT_ONCE < count ? from + ENTRIES_AT_ONCE : count, v, breakage);
+        }
 }
 
-PPM_INLINE void pull_only(ppm_body *body, int64_t pack, variant v) {
-    sum_bonds(body, pack, v, PPM_NO_BREAKAGE);
+PPM_INLINE void sum_any_tile(ppm_body *body, int64_t first, int64_t end, ppm_breakage breakage) {
+    if (body->dimension == 3 && body->layout.lattice)
+        sum_tile(body, first, end, (variant){3, true}, breakage);
+    else if (body->dimension == 3)
+        sum_tile(body, first, end, (variant){3, false}, breakage);
+    else if (body->layout.lattice)
+        sum_tile(body, first, end, (variant){2, true}, breakage);
+    else
+        sum_tile(body, first, end, (variant){2, false}, breakage);
+}
+
+static void pull_tile(ppm_body *body, int64_t first, int64_t end, ppm_breakage breakage) {
+    if (breakage == PPM_BREAK_ON_RELEASE)
+        sum_any_tile(body, first, end, PPM_BREAK_ON_RELEASE);
+    else if (breakage == PPM_BREAK_ON_WORK)
+        sum_any_tile(body, first, end, PPM_BREAK_ON_WORK);
+    else
+        sum_any_tile(body, first, end, PPM_NO_BREAKAGE);
 }
 
 void PPM_PER_ISA(ppm_pull)(void *context, int64_t first, int64_t end, int32_t thread) {
     (void)thread;
-    each_pack(context, first, end, pull);
+    ppm_body *body = context;
+    while (first < end) {
+        const int64_t stop = first + TILE < end ? first + TILE : end;
+        pull_tile(body, first, stop, body->breakage);
+        for (; first < stop; first++)
+            if (body->marks[first].occupied)
+                add_loads(body, first, body->dimension);
+    }
 }
 
 void PPM_PER_ISA(ppm_pull_only)(void *context, int64_t first, int64_t end, int32_t thread) {
     (void)thread;
-    each_pack(context, first, end, pull_only);
+    for (; first < end; first += TILE)
+        pull_tile(context, first, first + TILE < end ? first + TILE : end, PPM_NO_BREAKAGE);
 }
