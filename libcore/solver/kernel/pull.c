@@ -37,7 +37,8 @@ PPM_INLINE uint32_t add_work(const ppm_body *body, int64_t entry, bond b, vector
 }
 
 /* A bond that breaks still acts in this step, and is dropped before the next. */
-PPM_INLINE void sum_bonds(ppm_body *body, int64_t pack, int64_t from, int64_t to, variant v, ppm_breakage breakage) {
+PPM_INLINE void sum_bonds(ppm_body *body, int64_t pack, int64_t from, int64_t to, variant v,
+                          ppm_breakage breakage) {
     const family f = family_of(body, pack, v);
     const int64_t first = body->bonds.first[pack];
     const matrix a = matrix_here(v.dim, body->a, pack);
@@ -48,7 +49,7 @@ PPM_INLINE void sum_bonds(ppm_body *body, int64_t pack, int64_t from, int64_t to
         breakage == PPM_BREAK_ON_WORK ? 2 * body->step.lag / body->threshold : 0;
     lanes *force = PACK(body, motion, pack)->force;
     vector sum;
-    PPM_UNROLLED(i, 3)
+    PPM_UNROLLED (i, 3)
         sum.at[i] = from > 0 ? force[i] : lanes_of(0);
     for (int64_t k = from; k < to; k++) {
         const bond b = bond_of(body, &f, k);
@@ -75,7 +76,8 @@ PPM_INLINE void sum_bonds(ppm_body *body, int64_t pack, int64_t from, int64_t to
         body->bonds.breaking[first + k] = (uint8_t)breaking;
         body->marks[pack].unsettled |= (uint8_t)breaking;
     }
-    const lanes volumes = to < f.count ? lanes_of(1) : here(body->volume, pack) * common_volume(body, v);
+    const lanes volumes =
+        to < f.count ? lanes_of(1) : here(body->volume, pack) * common_volume(body, v);
     PPM_UNROLLED (i, 3)
         if (i < v.dim)
             force[i] = volumes * sum.at[i];
@@ -115,14 +117,18 @@ PPM_INLINE void add_loads(ppm_body *body, int64_t pack, int32_t dim) {
 /* The neighbours of a whole 3-D family overflow the first-level cache. So a tile of packs goes
    through the lattice's entries a few rows at a time, and finds its neighbours still there. Each
    sum keeps its order. */
-PPM_INLINE void sum_tile(ppm_body *body, int64_t first, int64_t end, variant v, ppm_breakage breakage) {
+PPM_INLINE void sum_tile(ppm_body *body, int64_t first, int64_t end, variant v,
+                         ppm_breakage breakage) {
     const int64_t *starts = body->bonds.first;
     const int64_t entries = v.lattice ? starts[1] : 1;
     for (int64_t from = 0; from < entries; from += ENTRIES_AT_ONCE)
         for (int64_t pack = first; pack < end; pack++) {
             const int64_t count = starts[pack + 1] - starts[pack];
             if (body->marks[pack].occupied)
-                sum_bonds(body, pack, from, v.lattice && from + ENTRIES_AT_ONCE < count ? from + ENTRIES_AT_ONCE : count, v, breakage);
+                sum_bonds(body, pack, from,
+                          v.lattice && from + ENTRIES_AT_ONCE < count ? from + ENTRIES_AT_ONCE
+                                                                      : count,
+                          v, breakage);
         }
 }
 
