@@ -11,7 +11,7 @@ libcore_libppm_a_SOURCES = \
   libcore/basics/units.c libcore/basics/units.h \
   libcore/basics/words.c libcore/basics/words.h \
   libcore/files/case.h libcore/files/case_check.c libcore/files/case_node.c \
-  libcore/files/case_parse.c \
+  libcore/files/case_parse.c libcore/files/case_set.c \
   libcore/files/command.c libcore/files/command.h libcore/files/command_help.c \
   libcore/files/expression.c libcore/files/expression.h \
   libcore/files/field.c libcore/files/field.h \

@@ -52,6 +52,7 @@ void ppm_node_locate(const ppm_node *node, ppm_error *error);
     (ppm_error_set((error), PPM_BAD_INPUT, __VA_ARGS__), PPM_FAIL_IN((node), (error)))
 
 /* For the files that build trees. */
+ppm_node *ppm_case_parse_value(const char *text, ppm_pool *pool, ppm_error *error);
 void ppm_node_append(ppm_node *parent, ppm_node *child);
 void ppm_node_remove(ppm_node *child);
 ppm_node *ppm_node_child(const ppm_node *parent, const char *name, size_t length);

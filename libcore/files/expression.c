@@ -4,6 +4,7 @@
 #include <math.h>
 #include <muParserDLL.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { LONGEST_EXPRESSION = 4000 };
@@ -88,10 +89,16 @@ static bool parse(ppm_expression *expression, const char *text, ppm_error *error
             return results == 1 ||
                    PPM_REFUSE(error, "'%.100s' gives several values; give one", text);
     }
+    /* muparser prints its message, which can quote the text, into 2048 bytes without a check. */
+    char cause[128];
+    if (strlen(text) <= 1000)
+        snprintf(cause, sizeof cause, "%s", mupGetErrorMsg(expression->parser));
+    else
+        snprintf(cause, sizeof cause, "at position %d", mupGetErrorPos(expression->parser));
     return PPM_REFUSE(error,
                       "cannot read '%.100s' (%.100s); write x, y, z and t in SI, and units "
                       "as factors, as in 20*kPa*y/m",
-                      text, mupGetErrorMsg(expression->parser));
+                      text, cause);
 }
 
 ppm_expression *ppm_expression_compile(const char *text, ppm_pool *pool, ppm_error *error) {

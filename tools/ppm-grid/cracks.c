@@ -54,7 +54,7 @@ static bool check_crack(const cloud *body, const ppm_node *node, const double cr
         if (fabs(height) <= body->horizon &&
             fabs(dot(offset, to_along) / squared - 0.5) <= 0.5 + GRID_TOLERANCE &&
             fabs(dot(offset, to_across) / squared - 0.5) <= 0.5 + GRID_TOLERANCE)
-            sides[height > 0] = true;
+            sides[height >= -GRID_TOLERANCE * body->spacing] = true;
     }
     return (sides[0] && sides[1]) ||
            PPM_REFUSE_NODE(node, error,

@@ -57,6 +57,17 @@ START_TEST(a_bad_value_names_its_point_and_time) {
 }
 END_TEST
 
+/* The fuzzer's: the first message overran a buffer of muparser's, and the next one crashed. */
+START_TEST(a_long_wrong_expression_is_refused_safely) {
+    char text[3900] = "suction: x + $";
+    memset(text + strlen(text), 'a', sizeof text - strlen(text) - 1);
+    ck_assert(!open_field(text));
+    expect_error(PPM_BAD_INPUT, "at position 4");
+    ck_assert(!open_field("suction: x + * 2"));
+    expect_error(PPM_BAD_INPUT, "cannot read");
+}
+END_TEST
+
 START_TEST(a_table_gives_each_point_its_history) {
     write_text("flow.csv", "ID;Time [h];s [kPa]\n9;1;4,5\n2;0;1\n9;0;0,5\n");
     ck_assert(open_field("suction: {table: flow.csv, column: s}"));
@@ -101,6 +112,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_history_is_linear_between_pairs_and_held_beyond);
     tcase_add_test(tests, an_expression_sees_position_time_and_units);
     tcase_add_test(tests, a_bad_value_names_its_point_and_time);
+    tcase_add_test(tests, a_long_wrong_expression_is_refused_safely);
     tcase_add_test(tests, a_table_gives_each_point_its_history);
     ADD_LOOP(tests, a_bad_table_is_refused, bad_tables);
     tcase_add_test(tests, a_random_field_has_its_mean_and_deviation);
