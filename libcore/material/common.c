@@ -50,8 +50,8 @@ const char *ppm_fault_text(ppm_fault fault) {
         [PPM_FAULT_TOLERANCE] = "substeps cannot meet their tolerance: it is near round-off, or "
                                 "the soil softens so fast that its stress jumps; loosen the "
                                 "tolerance, or check the moduli against the preconsolidation",
-        [PPM_FAULT_STRESS_TARGET] = "the soil cannot carry the stress target; ask for less, or "
-                                    "control the strain instead",
+        [PPM_FAULT_STRESS_TARGET] = "the soil cannot carry the stress target, or snaps back as it "
+                                    "softens; ask for less, or control more of the strain",
         [PPM_FAULT_OVERFLOW] =
             "the stress or the volume has overflowed; check the size of the strain"};
     return texts[fault];

@@ -37,7 +37,7 @@ as_point() { sed '1s/[a-z_]\{1,\}/point.&/g'; }
 compare() {
     local case=("$work/body.yaml" --set "material={include: $cases/../materials/unsaturated-soil.yaml}"
         --set "solver.substep_tolerance=$2")
-    ppm-grid "${case[@]}" | ppm-run "${case[@]}" >"$work/run.ppc"
+    ppm-grid "${case[@]}" | ppm-run --quiet "${case[@]}" >"$work/run.ppc"
     history | ppm-point path "${case[@]}" | last_row | as_point >"$work/point"
     row "homogeneous body, $1" "$(ppm-post points "$work/run.ppc" |
         awk 'NR == FNR { line[NR] = $0; next } { print $0 "\t" line[FNR == 1 ? 1 : 2] }' "$work/point" - |
