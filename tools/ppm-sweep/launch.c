@@ -28,16 +28,16 @@ void launch_prepare(void) {
 }
 
 /* Takes over `actions`. */
-static bool spawn(const char *const *words, posix_spawn_file_actions_t *actions, pid_t *process,
-                  ppm_error *error) {
+static bool spawn(const char *program, const char *const *words,
+                  posix_spawn_file_actions_t *actions, pid_t *process, ppm_error *error) {
     const union {
         const char *const *ours;
         char *const *theirs; /* POSIX leaves them unchanged, but cannot say so */
     } list = {words};
-    const int failure = posix_spawnp(process, words[0], actions, NULL, list.theirs, environ);
+    const int failure = posix_spawnp(process, program, actions, NULL, list.theirs, environ);
     posix_spawn_file_actions_destroy(actions);
     return !failure || PPM_FAIL(error, "cannot start %s: %s; check PATH and the sweep's folder",
-                                words[0], strerror(failure));
+                                program, strerror(failure));
 }
 
 static bool start(const plan *sweep, job *item, ppm_error *error) {
@@ -59,7 +59,7 @@ static bool start(const plan *sweep, job *item, ppm_error *error) {
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, item->log,
                                      O_WRONLY | O_CREAT | O_TRUNC, 0666);
     posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
-    return spawn(words, &actions, &item->process, error);
+    return spawn("/bin/sh", words, &actions, &item->process, error);
 }
 
 /* Passes on a run's warnings. If it failed, the cause is ppm-grid's line or else the last. */
@@ -125,7 +125,7 @@ bool launch_post(const char *const *words, const char *stream, FILE *table, int 
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, stream, O_RDONLY, 0);
     posix_spawn_file_actions_adddup2(&actions, fileno(table), STDOUT_FILENO);
     pid_t process = 0;
-    if (!spawn(words, &actions, &process, error))
+    if (!spawn("ppm-post", words, &actions, &process, error))
         return false;
     while (waitpid(process, status, 0) < 0 && errno == EINTR) {
     }

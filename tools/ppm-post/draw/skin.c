@@ -28,14 +28,14 @@ static bool is_torn(const skin *surface, size_t i, size_t j) {
         (run_point_size(surface->source, i) + run_point_size(surface->source, j)) / 2;
     const double growth = hypot(bond[0] + jump[0], bond[1] + jump[1]) - hypot(bond[0], bond[1]);
     const bool loose = fmax(damage[i], damage[j]) > 0.9;
-    return hypot(jump[0], jump[1]) > 0.15 * size && (loose || growth > 0.05 * size);
+    return hypot(jump[0], jump[1]) > 0.15 * size && (loose || fabs(growth) > 0.05 * size);
 }
 
 /* Least squares over the neighbours still attached. The small ridge lets a direction that has
    none stay undeformed. */
 static void fit_gradient(skin *surface, size_t point) {
     const double size = run_point_size(surface->source, point);
-    double shape[2][2] = {{1e-9, 0}, {0, 1e-9}}, moment[2][2] = {{0}};
+    double shape[2][2] = {{1e-9, 0}, {0, 1e-9}}, motion[2][2] = {{0}};
     nearby_search_around(&surface->index, point, 1.8 * size);
     for (size_t n = 0; n < surface->index.count; n++) {
         const size_t other = surface->index.found[n];
@@ -48,7 +48,7 @@ static void fit_gradient(skin *surface, size_t point) {
         for (size_t a = 0; a < 2; a++)
             for (size_t b = 0; b < 2; b++) {
                 shape[a][b] += bond[a] * bond[b];
-                moment[a][b] +=
+                motion[a][b] +=
                     (moved(surface, a, other) - moved(surface, a, point)) / size * bond[b];
             }
     }
@@ -60,7 +60,7 @@ static void fit_gradient(skin *surface, size_t point) {
     for (size_t a = 0; a < 2; a++)
         for (size_t b = 0; b < 2; b++)
             surface->gradient[point][a][b] =
-                (moment[a][b] * shape[1 - b][1 - b] - moment[a][1 - b] * shape[0][1]) / determinant;
+                (motion[a][b] * shape[1 - b][1 - b] - motion[a][1 - b] * shape[0][1]) / determinant;
 }
 
 void skin_update(skin *surface, const char *field) {

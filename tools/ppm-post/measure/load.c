@@ -54,7 +54,7 @@ bool load_curve(const sheet *samples, sheet_column *displacement, sheet_column *
         if (ending && strcmp(ending, ".fx") == 0 &&
             !measure_travel(samples, samples->names[c], &part, error))
             return false;
-        if (part.travel > (1 + 1e-9) * farthest.travel)
+        if (part.travel > 0 && part.travel > (1 + 1e-9) * farthest.travel)
             farthest = part;
     }
     *displacement = (sheet_column){"displacement", "m", NULL};

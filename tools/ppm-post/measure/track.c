@@ -55,6 +55,11 @@ static bool add_leg(tracker *job, const double from[2], const double to[2], doub
     return true;
 }
 
+/* Whether a node of the path has two more beyond it. */
+static bool is_whole(const skeleton *tree, size_t node) {
+    return node && tree->nodes[node].heir && tree->nodes[tree->nodes[node].heir].heir;
+}
+
 /* The slices at the ends are incomplete, so their centres stray. The path leaves them out and runs
    straight on instead, which also takes it through the skin to the surface. */
 static bool lay_stations(tracker *job, ppm_error *error) {
@@ -68,10 +73,10 @@ static bool lay_stations(tracker *job, ppm_error *error) {
         from = nodes[n].place;
         n = nodes[n].heir;
     }
-    if (!n || !nodes[n].heir)
+    if (!is_whole(tree, n))
         return add_leg(job, tree->ends[0], tree->ends[1], before, beyond, error);
-    for (; nodes[n].heir; n = nodes[n].heir) {
-        if (!add_leg(job, from, nodes[n].place, before, nodes[nodes[n].heir].heir ? 0 : beyond,
+    for (; is_whole(tree, n); n = nodes[n].heir) {
+        if (!add_leg(job, from, nodes[n].place, before, is_whole(tree, nodes[n].heir) ? 0 : beyond,
                      error))
             return false;
         from = nodes[n].place;

@@ -125,7 +125,7 @@ test_a_profile_is_exact_for_a_linear_field_and_skips_holes() {
         synthesize "$field" | ppm-post profile p --from 0,0 --to 100mm,200mm >profile.tsv
     everywhere "$exact"' && abs(v["y"] - 0.1) > 0.012' profile.tsv
     near "$(last distance profile.tsv)" 'sqrt(0.05)' 1e-12
-    block | synthesize "$field" | ppm-post profile p --from 0,3mm,7mm --to 40mm,30mm,35mm |
+    block 0 | synthesize "$field" | ppm-post profile p --from 0,3mm,7mm --to 40mm,30mm,35mm |
         everywhere "$exact"
 }
 

@@ -31,7 +31,7 @@ test_every_kind_of_grid_is_painted_whole_and_to_scale() {
     painted volume grid.ppc >image.tsv
     near "$(last area image.tsv)" '100 * 200 - 20 * 40' 0.003
     holds "$(last pieces image.tsv) == 2"
-    block jitter=0.3 | synthesize 'frame:p:Pa=x' >run.ppc
+    block 0.3 | synthesize 'frame:p:Pa=x' >run.ppc
     near "$(painted p run.ppc | last area)" '40 * 40' 0.06
 }
 

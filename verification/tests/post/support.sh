@@ -10,11 +10,12 @@ plate() {
                  horizon: 8 mm}' | ppm-grid - "${@/#/--set=grid.}"
 }
 
-block() { plate analysis=3d 'size=[40 mm, 40 mm, 40 mm]' "$@"; }
+# block JITTER: a cube of 40 mm.
+block() { plate analysis=3d 'size=[40 mm, 40 mm, 40 mm]' "jitter=$1"; }
 
 # A grip pushed down 10 mm, whose force t exp(-4 t) MN peaks at t = 1/4; five frames.
 loaded_run() {
-    plate 'grips={top: ymax}' "$@" | synthesize --frames 4 'frame:ux:m=0.01*x*t' \
+    plate 'grips={top: ymax}' | synthesize --frames 4 'frame:ux:m=0.01*x*t' \
         'frame:uy:m=-0.05*y*t' 'frame:uz:m=0' 'frame:p:Pa=1e6*(x+2*y)*t' 'sample:kinetic:J=t' \
         'sample:top.uy:m=-0.01*t' 'sample:top.fx:N=0' 'sample:top.fy:N=-1e6*t*exp(-4*t)'
 }

@@ -40,7 +40,7 @@ test_sets_regions_and_fields_select() {
 }
 
 test_a_slice_is_one_layer() {
-    block | synthesize 'frame:p:Pa=z' >run.ppc
+    block 0 | synthesize 'frame:p:Pa=z' >run.ppc
     holds "$(ppm-post contour p run.ppc | rows) == 100"
     ppm-post contour p run.ppc | everywhere 'abs(v["p"] - 0.022) < 1e-12'
     ppm-post points run.ppc --slice x=40mm | everywhere 'abs(v["x"] - 0.038) < 1e-12'
