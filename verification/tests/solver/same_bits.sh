@@ -1,0 +1,122 @@
+#!/usr/bin/env bash
+# Threads, ranks and restarts change no bit; instruction sets change only round-off.
+# shellcheck source=../support/tap.sh
+source "$PPM_SOURCE/verification/tests/support/tap.sh"
+# shellcheck source=cases.sh
+source "$PPM_SOURCE/verification/tests/solver/cases.sh"
+
+# each_case FUNCTION: between them, these use everything that a run can carry or exchange.
+each_case() {
+    small_band
+    small_disc
+    "$1" band.yaml
+    "$1" disc.yaml
+    holds "$(largest damage points.tsv) > 0.4 && $(largest contact curve.tsv) > 0"
+    "$1" disc.yaml --set grid.jitter=0.2 --set grid.shuffle=true --set plates.top.friction=0.3 \
+        --set fracture.criterion=bond-work --set 'fields.temperature=25 + 1e3*t*(1 + x)'
+    "$1" band.yaml --set grid.grips.wall=xmin --set 'gravity=[0, -9.81]' --set solver.balance=mixture \
+        --set 'boundary={bottom: {symmetry: true}, wall: {symmetry: true}, top: {displacement: {y: "-0.05*t"}}}' \
+        --set 'stages=[{relax: {tolerance: 1e-2}}, {end_time: 0.2 s, activate: [top], damping: 0.1}]'
+}
+
+on_threads() {
+    local threads
+    simulate "$@"
+    for threads in 2 3; do
+        ppm-run "$@" -q -i grid.ppc --threads $threads | cmp - run.ppc
+    done
+}
+test_output_is_the_same_on_1_2_and_3_threads() { each_case on_threads; }
+
+test_omp_num_threads_is_honoured() {
+    elastic 2
+    ppm-grid case.yaml | OMP_NUM_THREADS=3 ppm-run case.yaml 2>words >/dev/null
+    grep -q 'threads 3' words
+}
+
+need_mpi() {
+    grep -q 'HAVE_MPI_TRUE"\]=""' "$PPM_BUILD/config.status" ||
+        skip "built without MPI"
+    mpirun --version 2>/dev/null | grep -q 'Open MPI' || skip "no Open MPI launcher"
+}
+
+# Open MPI leaks by design, and needs only shared memory here.
+launch() {
+    ASAN_OPTIONS=detect_leaks=0 timeout 300 mpirun --allow-run-as-root --oversubscribe --bind-to none -q \
+        --mca btl self,vader --mca pml ob1 --mca mpi_yield_when_idle 1 -n "$@"
+}
+
+on_ranks() {
+    local ranks
+    simulate "$@"
+    for ranks in 2 3 4; do
+        launch $ranks ppm-run "$@" -q -i grid.ppc -o ranks.ppc --threads $((ranks == 2 ? 2 : 1))
+        cmp ranks.ppc run.ppc
+    done
+}
+test_output_is_the_same_on_1_2_3_and_4_ranks() {
+    need_mpi
+    each_case on_ranks
+}
+
+test_a_failure_on_one_rank_stops_all_with_one_message() {
+    need_mpi
+    elastic 2
+    ppm-grid case.yaml >grid.ppc
+    refuses 2 'fields.suction.*point.*negative' launch 3 ppm-run case.yaml -i grid.ppc -o run.ppc \
+        --set 'fields={suction: "x > 0.02 ? 1 - 2000*t : 0"}'
+}
+
+# Stops at half time, on a step and with outputs that the whole run shares.
+resumes() {
+    local step end
+    simulate "$@"
+    end=$(last time curve.tsv)
+    step=$(ppm-run "$@" -i grid.ppc --check | last time_step)
+    local half=(--set "solver.time_step=$step" --set "output.samples=$(($(wc -l <curve.tsv) / 2 - 1))"
+        --set "solver.end_time=$(awk "BEGIN { print $end / 2 }")")
+    half+=(--set "output.frames=$([[ $1 == band.yaml ]] && echo 5 || echo 2)")
+    [[ $* != *stages* ]] || half+=(--set 'stages.1.end_time=0.1 s')
+    "${first_leg[@]}" "$@" "${half[@]}" -q -i grid.ppc -o first.ppc --checkpoint saved.ppc
+    "${second_leg[@]}" "$@" -q -i first.ppc -o second.ppc --resume saved.ppc
+    cmp <(tables second.ppc 0 "$(awk "BEGIN { print $end / 2 }")") <(tables run.ppc 0 "$(awk "BEGIN { print $end / 2 }")")
+}
+
+test_a_resumed_run_is_the_same_as_one_never_stopped() {
+    first_leg=(ppm-run)
+    second_leg=(ppm-run --threads 2)
+    each_case resumes
+}
+
+test_a_checkpoint_moves_between_rank_counts() {
+    need_mpi
+    first_leg=(launch 3 ppm-run)
+    second_leg=(launch 2 ppm-run)
+    each_case resumes
+}
+
+against_baseline() {
+    local isa name expected
+    PPM_ISA=baseline simulate "$@"
+    mv curve.tsv baseline.tsv
+    for isa in avx2 avx512; do
+        PPM_ISA=$isa ppm-run "$@" -i grid.ppc --check >/dev/null 2>&1 || continue
+        PPM_ISA=$isa simulate "$@"
+        for name in internal stabilization fracture top.fy centre.q; do
+            expected=$(last $name baseline.tsv)
+            near "$(last $name curve.tsv)" "$expected" 1e-8
+        done
+    done
+}
+
+test_every_instruction_set_agrees_with_the_baseline() {
+    small_band
+    small_disc
+    against_baseline band.yaml --set 'solver.end_time=0.05 s' --set 'fields.temperature=25 + 100*t'
+    against_baseline band.yaml --set 'solver.end_time=0.05 s' --set grid.jitter=0.2
+    against_baseline disc.yaml --set 'solver.end_time=6 ms'
+    against_baseline disc.yaml --set 'solver.end_time=6 ms' --set grid.jitter=0.2
+    holds "$(last fracture baseline.tsv) > 0"
+}
+
+run_tests
