@@ -3,7 +3,18 @@
 #include "solver/kernel/kernels.h"
 #include "solver/parallel/ranks.h"
 
-enum { KINETIC, WORK, STABILIZATION, FRACTURE, CONTACT, EXTERNAL, DAMPING, STIFFNESS, ENERGIES };
+enum {
+    KINETIC,
+    WORK,
+    STABILIZATION,
+    FRACTURE,
+    CONTACT,
+    EXTERNAL,
+    DAMPING,
+    STEPPING,
+    STIFFNESS,
+    ENERGIES
+};
 
 /* The energy of a strain of about 1e-7. */
 static const double noise_per_stiffness = 1e-14;
@@ -25,6 +36,8 @@ static void add_motion(const ppm_body *body, int64_t slot, double terms[ENERGIES
         }
         const double velocity =
             trailing + step->lag * (motion.force[axis] + motion.load[axis]) / inertia;
+        const double impulse = step->dt * (motion.force[axis] + motion.load[axis]);
+        terms[STEPPING] += impulse * impulse / (8 * inertia);
         terms[KINETIC] += 0.5 * inertia * velocity * velocity;
         terms[EXTERNAL] += motion.load[axis] * step->lag * trailing;
     }
@@ -61,6 +74,7 @@ ppm_energy ppm_energy_of(ppm_body *body) {
                         .contact = total[CONTACT],
                         .external = total[EXTERNAL],
                         .damping = total[DAMPING],
+                        .stepping = total[STEPPING],
                         .noise = noise_per_stiffness * total[STIFFNESS]};
 }
 

@@ -11,7 +11,8 @@ typedef struct {
     double stabilization, fracture, contact;
     double external; /* without the kinetic energy at the start */
     double damping;
-    double noise; /* below this, energies are round-off */
+    double stepping; /* dt^2 f^2 / 8m: central differences conserve the energy less this */
+    double noise;    /* below this, energies are round-off */
 } ppm_energy;
 
 ppm_energy ppm_energy_of(ppm_body *body);

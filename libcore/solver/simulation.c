@@ -76,6 +76,13 @@ static bool open_loads(ppm_simulation *s, ppm_pool *pool, ppm_error *error) {
             ppm_body_new_packs(body, &body->strain, PPM_COMPONENTS * sizeof(double), pool, error));
 }
 
+static bool has_yield_surface(const ppm_body *body) {
+    bool found = false;
+    for (int64_t slot = 0; slot < body->slot_count; slot++)
+        found |= PPM_AT(body, own, slot, state.pc_sat) > 0;
+    return ppm_ranks_max(found) > 0;
+}
+
 /* A call that talks to other ranks does so before it can fail, and each is followed by a vote. */
 bool ppm_simulation_open(ppm_simulation *simulation, const ppm_node *root, const ppm_cloud *cloud,
                          const ppm_kernels *kernels, ppm_pool *pool, ppm_error *error) {
@@ -92,6 +99,7 @@ bool ppm_simulation_open(ppm_simulation *simulation, const ppm_node *root, const
         !ppm_ranks_agree(ppm_populate(body, root, pool, error), error) ||
         !ppm_ranks_agree(open_loads(s, pool, error), error))
         return false;
+    s->yields = has_yield_surface(body);
     ppm_boundaries_activate(&s->boundaries, body, 0);
     s->stable_step = ppm_stable_step(body, &s->mirror, &s->contact);
     return s->stable_step > 0 || PPM_REFUSE_NODE(root, error,

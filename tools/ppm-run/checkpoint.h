@@ -36,9 +36,9 @@ static inline double *state_value(const ppm_body *body, const state_column *colu
                          : ppm_body_at(body, column->packs, slot, column->member);
 }
 
-/* The columns of the `tally` record: the run_tally, then the step, the tick and the first energy.
+/* The columns of the `tally` record: the run_tally, then the step and the tick.
  */
-enum { TALLY_COLUMNS = sizeof(run_tally) / sizeof(double) + 3 };
+enum { TALLY_COLUMNS = sizeof(run_tally) / sizeof(double) + 2 };
 extern const char *const checkpoint_tally_names[TALLY_COLUMNS];
 
 /* A row of a `bonds` record: one end's view of a bond that differs from its start. */

@@ -3,11 +3,16 @@
 
 #include "basics/random.h"
 
-const char *const checkpoint_tally_names[TALLY_COLUMNS] = {
-    "stage",          "stage_steps",        "frames",
-    "peak_energy",    "worst_energy_error", "worst_kinetic_share",
-    "peak_imbalance", "calm_checks",        "step",
-    "tick",           "initial_kinetic"};
+const char *const checkpoint_tally_names[TALLY_COLUMNS] = {"stage",
+                                                           "stage_steps",
+                                                           "frames",
+                                                           "peak_energy",
+                                                           "worst_imbalance",
+                                                           "worst_kinetic_share",
+                                                           "peak_imbalance",
+                                                           "calm_checks",
+                                                           "step",
+                                                           "tick"};
 
 const char *const checkpoint_bond_names[BOND_COLUMNS] = {"point", "neighbour", "condition", "work"};
 

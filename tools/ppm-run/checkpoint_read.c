@@ -81,7 +81,7 @@ static bool restore_tally(run *r, const ppm_record *record) {
         tally[i] = *value;
     }
     memcpy(&r->tally, tally, sizeof r->tally);
-    const double step = tally[TALLY_COLUMNS - 3], tick = tally[TALLY_COLUMNS - 2];
+    const double step = tally[TALLY_COLUMNS - 2], tick = tally[TALLY_COLUMNS - 1];
     if (r->tally.stage < 0 || r->tally.stage >= (double)r->plan.stage_count || tick < 0 ||
         step < tick || step > 1e15 ||
         tick > (double)schedule_tick(&r->plan, r->plan.stages[(size_t)r->tally.stage].end_time))
@@ -91,7 +91,6 @@ static bool restore_tally(run *r, const ppm_record *record) {
                           record->time, r->tally.stage + 1);
     r->simulation.step = (int64_t)step;
     r->simulation.tick = (int64_t)tick;
-    r->curve.initial_kinetic = tally[TALLY_COLUMNS - 1];
     for (size_t index = 1; index <= (size_t)r->tally.stage; index++)
         ppm_boundaries_activate(&r->simulation.boundaries, &r->simulation.body, index);
     return true;

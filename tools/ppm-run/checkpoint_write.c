@@ -52,9 +52,8 @@ static void write_tally_and_curve(saver *s) {
     const run *r = s->run;
     double tally[TALLY_COLUMNS];
     memcpy(tally, &r->tally, sizeof r->tally);
-    tally[TALLY_COLUMNS - 3] = (double)r->simulation.step;
-    tally[TALLY_COLUMNS - 2] = (double)r->simulation.tick;
-    tally[TALLY_COLUMNS - 1] = r->curve.initial_kinetic;
+    tally[TALLY_COLUMNS - 2] = (double)r->simulation.step;
+    tally[TALLY_COLUMNS - 1] = (double)r->simulation.tick;
     begin_record(s, "tally", 1);
     ppm_writer_put(&s->writer, tally, TALLY_COLUMNS);
     end_record(s);

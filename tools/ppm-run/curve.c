@@ -102,8 +102,10 @@ bool curve_open(curve *c, const ppm_simulation *simulation, ppm_header *header, 
 void curve_measure_energy(curve *c, ppm_simulation *simulation) {
     const ppm_energy energy = ppm_energy_of(&simulation->body);
     if (simulation->step == 0)
-        c->initial_kinetic = energy.kinetic;
-    const double external = energy.external + c->initial_kinetic;
+        c->initial = energy;
+    const double external = energy.external + c->initial.kinetic;
+    c->imbalance = energy.kinetic + energy.internal + energy.damping - external;
+    c->stepping = energy.stepping - c->initial.stepping;
     c->energy_scale =
         fmax(fmax(energy.kinetic, energy.noise), fmax(fabs(energy.internal), fabs(external)));
     c->row[CURVE_TIME] = ppm_simulation_time(simulation);
@@ -114,8 +116,7 @@ void curve_measure_energy(curve *c, ppm_simulation *simulation) {
     c->row[CURVE_FRACTURE] = energy.fracture;
     c->row[CURVE_CONTACT] = energy.contact;
     c->row[CURVE_DAMPING] = energy.damping;
-    c->row[CURVE_ENERGY_ERROR] =
-        fabs(energy.kinetic + energy.internal + energy.damping - external) / c->energy_scale;
+    c->row[CURVE_ENERGY_ERROR] = fabs(c->imbalance) / c->energy_scale;
     c->row[CURVE_STEP] = (double)simulation->step;
 }
 

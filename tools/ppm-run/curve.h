@@ -26,7 +26,9 @@ typedef struct {
     ppm_sum *sums;
     int64_t *probes; /* slots, counted from this rank's first */
     size_t probe_count;
-    double initial_kinetic;
+    ppm_energy initial;
+    double imbalance,
+        stepping;        /* of the row: its energy error, and the part that the scheme explains */
     double energy_scale; /* the denominator of the row's energy error */
 } curve;
 

@@ -4,7 +4,7 @@
 
 #include <signal.h>
 
-/* A sudden load upsets the balance for a few steps, by the scheme's own second-order term. */
+/* In the first steps of a sudden load there is too little energy to measure an error against. */
 enum { SETTLING_STEPS = 20 };
 /* An oscillating body passes through equilibrium, so one calm check proves nothing. */
 enum { STEPS_PER_CHECK = 37, CALM_CHECKS = 3 };
@@ -42,13 +42,16 @@ static bool locate_failure(const run *r) {
                        ppm_simulation_time(&r->simulation));
 }
 
-/* Against the largest energy so far: that of a vibrating body passes through zero. */
+/* Against the largest energy so far, since that of a vibrating body passes through zero. The
+   scheme's own term is no fault, until it outgrows the energy, as only an unstable mode's can. */
 static bool check_balance(run *r) {
     const double *row = r->curve.row;
     run_tally *tally = &r->tally;
     tally->peak_energy = fmax(tally->peak_energy, r->curve.energy_scale);
-    const double error = row[CURVE_ENERGY_ERROR] * r->curve.energy_scale / tally->peak_energy;
-    tally->worst_energy_error = fmax(tally->worst_energy_error, error);
+    const curve *c = &r->curve;
+    const double error = fabs(c->imbalance - (c->stepping < tally->peak_energy ? c->stepping : 0)) /
+                         tally->peak_energy;
+    tally->worst_imbalance = fmax(tally->worst_imbalance, fabs(c->imbalance));
     if (row[CURVE_TIME] > 0.1 * r->plan.end_time)
         tally->worst_kinetic_share =
             fmax(tally->worst_kinetic_share, row[CURVE_KINETIC] / tally->peak_energy);

@@ -11,7 +11,7 @@ void run_print_plan(const run *r, FILE *file) {
     static const char *const names[] = {"points",    "bonds",       "steps",
                                         "time_step", "stable_step", "memory"};
     const double steps = (double)schedule_tick(&r->plan, r->plan.end_time);
-    const double stable_step = fmin(r->simulation.stable_step, DBL_MAX); /* with no point free */
+    const double stable_step = fmin(r->plan.stable_step, DBL_MAX); /* with no point free */
     ppm_table_write_header(file, names, PPM_COUNT(names));
     ppm_table_write_row(
         file,
@@ -31,6 +31,7 @@ static bool is_meant_to_be_slow(const run *r) {
 void run_print_summary(const run *r) {
     const run_tally *tally = &r->tally;
     const ppm_body *body = &r->simulation.body;
+    const double energy_error = tally->worst_imbalance / tally->peak_energy;
     if (!ppm_option_text(r->arguments, "quiet"))
         fprintf(stderr,
                 "ppm-run: %lld points, %lld bonds, %lld steps of %.4g s; stepping took %.4g s (%s, "
@@ -39,13 +40,16 @@ void run_print_summary(const run *r) {
                 "energy\n",
                 (long long)r->cloud.count, (long long)body->bonds.count, (long long)r->steps_timed,
                 body->step.dt, r->stepping_seconds, body->kernels->name, ppm_team_size(),
-                ppm_rank_count(), 100 * tally->worst_energy_error,
+                ppm_rank_count(), 100 * energy_error,
                 100 * r->curve.row[CURVE_STABILIZATION] / tally->peak_energy);
-    if (tally->worst_energy_error > trusted_energy_error)
+    if (energy_error > trusted_energy_error)
         fprintf(stderr,
                 "ppm-run: warning: the energy error reached %.2g %%; check the result with a "
                 "shorter solver.time_step\n",
-                100 * tally->worst_energy_error);
+                100 * energy_error);
+    if (!body->layout.lattice && r->simulation.yields)
+        fprintf(stderr, "ppm-run: warning: off a lattice a soil yields early, by 20 %% and more; "
+                        "see LIMITS in ppm-run(1)\n");
     if (is_meant_to_be_slow(r) && tally->worst_kinetic_share > static_kinetic_share)
         fprintf(stderr,
                 "ppm-run: warning: kinetic energy reached %.2g %% of the work, so this run is "

@@ -11,7 +11,7 @@
 typedef struct {
     double stage, stage_steps;
     double frames; /* written so far */
-    double peak_energy, worst_energy_error, worst_kinetic_share;
+    double peak_energy, worst_imbalance, worst_kinetic_share;
     double peak_imbalance, calm_checks; /* of a relaxation */
 } run_tally;
 

@@ -80,6 +80,11 @@ static double tidy(double rate) {
 
 bool schedule_set_step(schedule *plan, const ppm_node *root, double stable_step,
                        double resumed_rate, ppm_error *error) {
+    /* In the fastest mode, local damping adds to the restoring force. */
+    double damping = 0;
+    for (size_t i = 0; i < plan->stage_count; i++)
+        damping = fmax(damping, plan->stages[i].damping);
+    plan->stable_step = stable_step /= sqrt(1 + damping);
     const ppm_node *node = ppm_node_get(root, "solver.time_step");
     const double given = ppm_node_number(node, NULL, 0);
     if (given > stable_step)
@@ -92,6 +97,11 @@ bool schedule_set_step(schedule *plan, const ppm_node *root, double stable_step,
         return PPM_REFUSE_NODE(node, error,
                                "the checkpoint's time step is %.17g s; keep it, or use auto",
                                1 / resumed_rate);
+    if (resumed_rate > 0 && 1 / resumed_rate > stable_step)
+        return PPM_REFUSE_NODE(root, error,
+                               "the checkpoint's time step is past this case's stable limit of "
+                               "%.6g s; keep the damping and supports that it had",
+                               stable_step);
     plan->rate = resumed_rate > 0 ? resumed_rate : plan->rate;
     return plan->end_time * plan->rate <= PPM_MAX_STEPS ||
            PPM_REFUSE_NODE(root, error,

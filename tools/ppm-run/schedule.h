@@ -17,7 +17,8 @@ typedef struct {
     size_t stage_count;
     double end_time;
     int64_t frames, samples;
-    double rate; /* steps per second */
+    double stable_step; /* with the most damping of any stage */
+    double rate;        /* steps per second */
 } schedule;
 
 bool schedule_read(schedule *plan, const ppm_node *root, ppm_pool *pool, ppm_error *error);

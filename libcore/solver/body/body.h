@@ -165,7 +165,7 @@ void ppm_body_exchange(const ppm_body *body, double *const *arrays, size_t count
 
 /* Adds up `count` sums over the slots of all ranks that hold a real point. */
 typedef void ppm_summand(const void *context, int64_t slot, ppm_sum *sums);
-enum { PPM_MOST_SUMS = 8 };
+enum { PPM_MOST_SUMS = 10 };
 void ppm_body_total(const ppm_body *body, ppm_summand *summand, const void *context, double *totals,
                     size_t count);
 

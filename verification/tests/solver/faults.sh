@@ -140,7 +140,7 @@ test_a_failed_save_keeps_the_last_checkpoint() {
     cp saved.ppc good.ppc
     (
         ulimit -f 20
-        refuses 1 'cannot write saved.ppc' run_band --resume saved.ppc --checkpoint saved.ppc -o /dev/null
+        refuses 1 'cannot write saved.ppc' run_band -q --resume saved.ppc --checkpoint saved.ppc -o /dev/null
     )
     cmp saved.ppc good.ppc
 }

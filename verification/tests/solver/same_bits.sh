@@ -16,7 +16,7 @@ each_case() {
         --set fracture.criterion=bond-work --set 'fields.temperature=25 + 1e3*t*(1 + x)'
     "$1" band.yaml --set grid.grips.wall=xmin --set 'gravity=[0, -9.81]' --set solver.balance=mixture \
         --set 'boundary={bottom: {symmetry: true}, wall: {symmetry: true}, top: {displacement: {y: "-0.05*t"}}}' \
-        --set 'stages=[{relax: {tolerance: 1e-2}}, {end_time: 0.2 s, activate: [top], damping: 0.1}]'
+        --set 'stages=[{relax: {tolerance: 1e-2, max_steps: 20000}}, {end_time: 0.2 s, activate: [top], damping: 0.1}]'
 }
 
 on_threads() {
