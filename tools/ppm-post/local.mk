@@ -1,5 +1,6 @@
 bin_PROGRAMS += tools/ppm-post/ppm-post
 dist_man_MANS += man/ppm-post.1
+EXTRA_DIST += tools/ppm-post/README.md
 tools_ppm_post_ppm_post_LDADD = $(LINK_CORE)
 tools_ppm_post_ppm_post_SOURCES = \
   tools/ppm-post/commands/band.c \
@@ -18,6 +19,7 @@ tools_ppm_post_ppm_post_SOURCES = \
   tools/ppm-post/draw/cells.c tools/ppm-post/draw/cells.h \
   tools/ppm-post/draw/chart.c tools/ppm-post/draw/chart.h \
   tools/ppm-post/draw/label.c tools/ppm-post/draw/label.h \
+  tools/ppm-post/draw/layout.c tools/ppm-post/draw/layout.h \
   tools/ppm-post/draw/panels.c tools/ppm-post/draw/panels.h \
   tools/ppm-post/draw/raster.c tools/ppm-post/draw/raster.h \
   tools/ppm-post/draw/skin.c tools/ppm-post/draw/skin.h \
@@ -30,6 +32,7 @@ tools_ppm_post_ppm_post_SOURCES = \
   tools/ppm-post/input/sheet.c tools/ppm-post/input/sheet.h \
   tools/ppm-post/main.c \
   tools/ppm-post/measure/bands.c tools/ppm-post/measure/bands.h \
+  tools/ppm-post/measure/crest.c tools/ppm-post/measure/crest.h \
   tools/ppm-post/measure/load.c tools/ppm-post/measure/load.h \
   tools/ppm-post/measure/notch.c tools/ppm-post/measure/notch.h \
   tools/ppm-post/measure/ridge.c tools/ppm-post/measure/ridge.h \

@@ -19,7 +19,7 @@ static bool add_frame(const run *source, void *result, ppm_error *error) {
                         (double)b + 1,
                         line->angle * 180 / M_PI,
                         line->width,
-                        line->peak,
+                        line->background + line->height,
                         line->background,
                         0,
                         0,

@@ -98,7 +98,7 @@ bool chart_draw(const chart *figure, ppm_error *error) {
         plot.script,
         "set bmargin at screen %g\nset key at screen 0.54,%g center top Left reverse maxrows %zu\n"
         "set grid linetype 1 linecolor rgb '#e4e4e4' linewidth 0.5\n",
-        (legend + 0.62) / height, legend / height, rows ? rows : 1);
+        (legend + 0.66) / height, legend / height, rows ? rows : 1);
     const bool whole = set_axis(figure, 0, plot.script, &factor[0], error) &&
                        set_axis(figure, 1, plot.script, &factor[1], error);
     if (whole)

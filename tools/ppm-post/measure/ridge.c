@@ -6,13 +6,17 @@
 
 enum { OFFSET, TILT, WIDTH, SHAPE, UNKNOWNS };
 
+double ridge_bell(double distance, double shape) {
+    return exp2(-pow(2 * fabs(distance), shape));
+}
+
 /* The background and the height enter linearly, so they come from a regression. */
 static ridge evaluate(const ridge_sample *samples, size_t count, const double at[UNKNOWNS]) {
     double bell = 0, value = 0, bell_square = 0, value_square = 0, product = 0;
-    const double scale = 2 / (at[WIDTH] * hypot(1, at[TILT])), n = (double)count;
+    const double scale = 1 / (at[WIDTH] * hypot(1, at[TILT])), n = (double)count;
     for (const ridge_sample *s = samples; s < samples + count; s++) {
         const double b =
-            exp2(-pow(scale * fabs(s->across - at[OFFSET] - at[TILT] * s->along), at[SHAPE]));
+            ridge_bell(scale * (s->across - at[OFFSET] - at[TILT] * s->along), at[SHAPE]);
         const double v = s->value - samples[0].value;
         bell += b;
         value += v;
@@ -22,7 +26,7 @@ static ridge evaluate(const ridge_sample *samples, size_t count, const double at
     }
     const double covariance = product - bell * value / n, spread = bell_square - bell * bell / n,
                  variance = value_square - value * value / n;
-    ridge fit = {at[OFFSET], at[TILT], .width = at[WIDTH]};
+    ridge fit = {at[OFFSET], at[TILT], at[WIDTH], .shape = at[SHAPE]};
     if (covariance > 0 && spread > 1e-9 && variance > 0) {
         fit.height = covariance / spread;
         fit.background = samples[0].value + (value - fit.height * bell) / n;

@@ -12,9 +12,12 @@ typedef struct {
 
 typedef struct {
     double offset, tilt; /* the crest is at across = offset + tilt * along */
-    double width, background, height;
+    double width, shape, background, height;
     double explained; /* the share of the values' variance */
 } ridge;
+
+/* The profile at a distance from the crest, in widths. */
+double ridge_bell(double distance, double shape);
 
 /* The crest is sought within `guess` of across = 0, and the width from `narrowest` to twice
  * `guess`. */

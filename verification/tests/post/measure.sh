@@ -59,6 +59,14 @@ test_conjugate_bands_are_measured_apart() {
     near "$(cell width 2 band.tsv)" 0.016 0.03
 }
 
+test_crossing_bands_may_be_wide_and_need_not_add_up() {
+    plate | synthesize "frame:eps_qp:1=0.1*$(bell 48 0.04)+0.1*$(bell -48 0.04)" | ppm-post band >wide.tsv
+    plate | synthesize "frame:eps_qp:1=max($(bell 48 0.016), $(bell -48 0.016))" | ppm-post band >flat.tsv
+    holds "$(rows wide.tsv) == 2 && $(rows flat.tsv) == 2"
+    everywhere 'abs(v["width"] / 0.04 - 1) < 0.03 && abs(abs(v["angle"]) - 48) < 0.5' wide.tsv
+    everywhere 'abs(v["width"] / 0.016 - 1) < 0.03 && abs(abs(v["angle"]) - 48) < 0.5' flat.tsv
+}
+
 test_no_band_is_found_in_a_level_field_a_slope_or_a_blob() {
     local field
     for field in 0.1 x+y 'exp(-((x-0.05)^2+(y-0.1)^2)/0.02^2)'; do
