@@ -1,6 +1,7 @@
 #include "solver/energy.h"
 
 #include "solver/kernel/kernels.h"
+#include "solver/loads/plates.h"
 #include "solver/parallel/ranks.h"
 
 enum {
@@ -56,6 +57,10 @@ static void add_energies(const void *context, int64_t slot, ppm_sum *sums) {
     }
     if (ppm_body_marks(body, slot)->outside)
         terms[CONTACT] = PPM_AT(body, outside, slot, contact_energy);
+    /* A plate's work is what it has passed on to the body, and what its springs still hold. */
+    const double in_plates = ppm_plates_energy(body, slot);
+    terms[CONTACT] += in_plates;
+    terms[EXTERNAL] += in_plates;
     add_motion(body, slot, terms);
     for (int32_t k = 0; k < ENERGIES; k++)
         if (terms[k] != 0)

@@ -35,6 +35,8 @@ libcore_libsolver_a_SOURCES = \
   libcore/solver/loads/mirror.h \
   libcore/solver/loads/plates.c \
   libcore/solver/loads/plates.h \
+  libcore/solver/loads/strangers.c \
+  libcore/solver/loads/strangers.h \
   libcore/solver/parallel/ranks.c \
   libcore/solver/parallel/ranks.h \
   libcore/solver/parallel/sum.c \
@@ -59,8 +61,10 @@ IN_LANES = $(MATERIAL_IN_LANES) \
   libcore/solver/kernel/move.c \
   libcore/solver/kernel/observe.c \
   libcore/solver/kernel/pack.h \
+  libcore/solver/kernel/pair.h \
   libcore/solver/kernel/plate.h \
-  libcore/solver/kernel/pull.c
+  libcore/solver/kernel/pull.c \
+  libcore/solver/kernel/touch.c
 LANES_CFLAGS = $(AM_CFLAGS) -ffp-contract=fast
 
 KERNEL_LIBS = libcore/libbaseline.a

@@ -99,7 +99,7 @@ static double contact_frequency_squared(const ppm_body *body, const ppm_contact 
     double share = 0, wave_speed_squared = 0;
     for (size_t p = 0; p < body->step.plate_count; p++)
         share = fmax(share, body->step.plates[p].stiffness);
-    share += ppm_contact_frequency_share(contact, body->cloud);
+    share += ppm_contact_frequency_share(contact, body);
     for (int64_t slot = 0; share > 0 && slot < body->slot_count; slot++)
         if (ppm_body_is_real(body, slot))
             wave_speed_squared =

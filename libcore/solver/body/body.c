@@ -57,7 +57,7 @@ static bool new_arrays(const ppm_body *body, double **const *arrays, size_t coun
 }
 
 static bool new_shared_arrays(ppm_body *body, ppm_pool *pool, ppm_error *error) {
-    double **arrays[32];
+    double **arrays[40];
     size_t count = 0;
     for (int32_t i = 0; i < 3; i++)
         arrays[count++] = &body->displacement[i];
@@ -70,6 +70,7 @@ static bool new_shared_arrays(ppm_body *body, ppm_pool *pool, ppm_error *error) 
         arrays[count++] = &body->velocity[i];
     }
     arrays[count++] = &body->free_length;
+    arrays[count++] = &body->modulus;
     for (int32_t i = 0; i < 9; i++)
         arrays[count++] = &body->a_pressed[i];
     arrays[count++] = &body->step.per_point[0];
@@ -106,6 +107,7 @@ bool ppm_body_allocate(ppm_body *body, int64_t reach, ppm_pool *pool, ppm_error 
     const size_t floats = body->breakage == PPM_BREAK_ON_WORK ? entries * (size_t)body->width : 0;
     return (body->bonds.breaking = PPM_NEW(pool, uint8_t, entries, error)) &&
            (body->bonds.broken = PPM_NEW(pool, uint8_t, entries, error)) &&
+           (body->bonds.cut = PPM_NEW(pool, uint8_t, entries, error)) &&
            (body->bonds.work = PPM_NEW(pool, float, floats, error)) &&
            ppm_body_new_packs(body, &body->own, sizeof(ppm_own), pool, error) &&
            ppm_body_new_packs(body, &body->motion, sizeof(ppm_motion), pool, error) &&

@@ -91,6 +91,7 @@ enum { PPM_FAULT_INVERTED = 255 };
 typedef struct {
     int64_t *first;                      /* per pack, and one more */
     uint8_t *intact, *breaking, *broken; /* broken in the run, not by a pre-crack */
+    uint8_t *cut;                        /* by a pre-crack */
     float *work;                         /* per entry and lane, for the bond-work criterion */
     int64_t *offset;                     /* lattice: per entry of one pack */
     double (*xi)[3];                     /* lattice: likewise */
@@ -134,6 +135,7 @@ typedef struct ppm_body {
     double *a[9], *c;
     double *a_pressed[9]; /* the compressive part of A */
     double *free_length;  /* a bond's stress-free length over its initial one */
+    double *modulus;      /* the constrained one, once there is contact */
 
     ppm_marks *marks;
     ppm_bonds bonds;
@@ -142,7 +144,8 @@ typedef struct ppm_body {
     bool mixture;
     double substep_tolerance;
     ppm_breakage breakage;
-    double threshold; /* the critical energy of a bond, per both volumes */
+    double threshold;                        /* the critical energy of a bond, per both volumes */
+    double contact_range, contact_stiffness; /* force per overlap, volume and constrained modulus */
     ppm_step step;
     _Atomic bool faulted;
 } ppm_body;

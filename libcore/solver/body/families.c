@@ -37,6 +37,7 @@ static void cut_family(const ppm_body *body, const ppm_crack *crack, int64_t slo
         position_of(body, ppm_body_neighbour(body, slot, entry), there);
         if (ppm_crack_cuts(crack, here, there)) {
             body->bonds.intact[entry] &= (uint8_t)~bit;
+            body->bonds.cut[entry] |= bit;
             ppm_body_marks(body, slot)->exposed |= bit;
         }
     }

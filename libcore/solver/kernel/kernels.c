@@ -8,6 +8,7 @@ const ppm_kernels PPM_PER_ISA(ppm_kernels) = {
     .move = PPM_PER_ISA(ppm_move),
     .deform = PPM_PER_ISA(ppm_deform),
     .deform_linear = PPM_PER_ISA(ppm_deform_linear),
+    .touch = PPM_PER_ISA(ppm_touch),
     .pull = PPM_PER_ISA(ppm_pull),
     .pull_only = PPM_PER_ISA(ppm_pull_only),
     .weigh = PPM_PER_ISA(ppm_weigh),

@@ -1,6 +1,8 @@
 /* Short-range repulsion between points that no intact bond joins. The points that take part are
    those at a crack and, once there is one or if the case has a `contact` section, those on the
-   outer surface. Pairs are found afresh in each step, so contact has no state to save. */
+   outer surface. Pairs that were once bonded are in the list of bonds (kernel/touch.c). Strangers,
+   which began more than a horizon apart, are searched for, but only while the body has deformed
+   enough for some to meet. Nothing is kept from step to step, so contact has no state to save. */
 #ifndef PPM_CONTACT_H
 #define PPM_CONTACT_H
 
@@ -8,17 +10,18 @@
 
 typedef struct {
     bool possible, begun;
-    double range, stiffness; /* force per overlap, volume and constrained modulus */
-    int64_t *counts;         /* per rank */
+    bool moduli_shared;
+    struct ppm_contact_census *census; /* per rank */
+    int64_t *counts;                   /* likewise */
 } ppm_contact;
 
-bool ppm_contact_open(ppm_contact *contact, const ppm_body *body, const ppm_node *section,
-                      ppm_pool *pool, ppm_error *error);
+bool ppm_contact_open(ppm_contact *contact, ppm_body *body, const ppm_node *section, ppm_pool *pool,
+                      ppm_error *error);
 
 /* Sets each point's contact force and energy. All ranks call it together. */
 bool ppm_contact_update(ppm_contact *contact, ppm_body *body, ppm_error *error);
 
 /* What contact can add to a point's squared frequency, per constrained modulus over density. */
-double ppm_contact_frequency_share(const ppm_contact *contact, const ppm_cloud *cloud);
+double ppm_contact_frequency_share(const ppm_contact *contact, const ppm_body *body);
 
 #endif

@@ -166,7 +166,7 @@ void ppm_share_response(const ppm_body *body, const ppm_mirror *mirror) {
             include(&p, body->a_pressed[k], 1U << k / dim ^ 1U << k % dim);
     }
     include(&p, body->c, 0);
-    if (body->breakage)
+    if (body->breakage || body->cloud->crack_count > 0)
         include(&p, body->free_length, 0);
     share(body, mirror, &p);
 }

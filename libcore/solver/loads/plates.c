@@ -56,16 +56,29 @@ static plate_target target_of(const ppm_body *body, int64_t slot) {
     return point;
 }
 
+static double depth_of(const ppm_body *body, const ppm_plate *plate, int64_t slot) {
+    double depth = plate->position;
+    for (int32_t i = 0; i < body->dimension; i++)
+        depth -= plate->normal[i] * (body->position[i][slot] + body->displacement[i][slot]);
+    return depth;
+}
+
+double ppm_plates_energy(const ppm_body *body, int64_t slot) {
+    double sum = 0;
+    for (size_t p = 0; p < body->step.plate_count; p++) {
+        const double depth = lanes_max(depth_of(body, &body->step.plates[p], slot), 0);
+        sum += body->step.plates[p].stiffness * depth * depth;
+    }
+    return sum == 0 ? 0 : 0.5 * sum * body->volume[slot] * ppm_body_constrained_modulus(body, slot);
+}
+
 void ppm_plate_read(const ppm_body *body, size_t index, ppm_sum sums[PPM_READINGS]) {
     const ppm_plate *plate = &body->step.plates[index];
     for (int32_t i = 0; i < 3 && ppm_rank() == 0; i++)
         ppm_sum_add(&sums[i], plate->travel * plate->normal[i]);
     ppm_sum_add(&sums[6], ppm_rank() == 0);
     for (int64_t slot = 0; slot < body->slot_count; slot++) {
-        double height = 0;
-        for (int32_t i = 0; i < body->dimension; i++)
-            height += plate->normal[i] * (body->position[i][slot] + body->displacement[i][slot]);
-        if (height > plate->position || !ppm_body_is_real(body, slot))
+        if (depth_of(body, plate, slot) < 0 || !ppm_body_is_real(body, slot))
             continue;
         const plate_target point = target_of(body, slot);
         const vector force = plate_force(plate, &point);

@@ -1,0 +1,103 @@
+#include "solver/loads/strangers.h"
+
+#include "solver/body/bonds.h"
+#include "solver/body/search.h"
+#include "solver/kernel/pair.h"
+#include "solver/parallel/ranks.h"
+
+/* Doubles only, as it travels between ranks. */
+typedef struct {
+    double now[3], start[3];
+    double slot; /* on its own rank */
+    pair_end end;
+} candidate;
+
+enum { CANDIDATE_SIZE = sizeof(candidate) / sizeof(double) };
+
+typedef struct {
+    const ppm_body *body;
+    candidate *all, *own;
+    double reach;
+    ppm_search search;
+} encounter;
+
+typedef struct {
+    const encounter *encounter;
+    const candidate *self;
+    pair_sum sum;
+} visit;
+
+static vector between(const double from[3], const double to[3]) {
+    return (vector){{to[0] - from[0], to[1] - from[1], to[2] - from[2]}};
+}
+
+static void meet(void *context, const ppm_search_entry *entry) {
+    visit *v = context;
+    const ppm_body *body = v->encounter->body;
+    const candidate *a = v->self, *b = &v->encounter->all[entry->index];
+    const vector xi = between(a->start, b->start), towards = between(a->now, b->now);
+    const double start = dot(3, xi, xi), now = dot(3, towards, towards);
+    if (start <= ppm_bond_reach(body) * ppm_bond_reach(body))
+        return;
+    const double touching =
+        touching_squared(body->contact_range, start, a->end.free_length * b->end.free_length);
+    add_repulsion(&v->sum, now < touching && now > 0, body->contact_stiffness, a->end, b->end,
+                  towards, touching);
+}
+
+static void repel(void *context, int64_t first, int64_t end, int32_t thread) {
+    (void)thread;
+    const encounter *e = context;
+    for (const candidate *self = e->own + first; self < e->own + end; self++) {
+        visit v = {.encounter = e, .self = self};
+        ppm_search_near(&e->search, self->now, e->reach, meet, &v);
+        for (int32_t i = 0; i < 3; i++)
+            PPM_AT_INDEX(e->body, outside, (int64_t)self->slot, contact, i) += v.sum.force.at[i];
+        PPM_AT(e->body, outside, (int64_t)self->slot, contact_energy) += v.sum.energy;
+    }
+}
+
+static void list_own(const ppm_body *body, candidate *next) {
+    for (int64_t pack = 0; pack < body->pack_count; pack++) {
+        const ppm_marks *marks = &body->marks[pack];
+        for (uint32_t bits = marks->exposed | marks->surface; bits; bits &= bits - 1, next++) {
+            const int64_t slot = pack * body->width + __builtin_ctz(bits);
+            *next = (candidate){
+                .slot = (double)slot,
+                .end = {body->volume[slot], body->modulus[slot], body->free_length[slot]}};
+            for (int32_t i = 0; i < body->dimension; i++) {
+                next->start[i] = body->position[i][slot];
+                next->now[i] = next->start[i] + body->displacement[i][slot];
+            }
+        }
+    }
+}
+
+static bool resolve(encounter *e, int64_t *counts, ppm_pool *scratch, ppm_error *error) {
+    const int64_t own = counts[ppm_rank()];
+    int64_t total = 0, before = 0;
+    for (int32_t rank = 0; rank < ppm_rank_count(); rank++) {
+        before += rank < ppm_rank() ? counts[rank] : 0;
+        total += counts[rank];
+        counts[rank] *= CANDIDATE_SIZE;
+    }
+    e->all = PPM_NEW(scratch, candidate, (size_t)total, error);
+    if (!ppm_ranks_agree(e->all != NULL, error) || !e->all)
+        return false;
+    e->own = e->all + before;
+    list_own(e->body, e->own);
+    ppm_ranks_share((double *)e->all, counts);
+    const double *now = (const double *)e->all;
+    if (!ppm_search_build(&e->search, e->body->dimension, (const double *[]){now, now + 1, now + 2},
+                          CANDIDATE_SIZE, total, 2 * e->reach, scratch, error))
+        return false;
+    ppm_team_share(repel, e, own);
+    return true;
+}
+
+bool ppm_strangers_repel(const ppm_body *body, int64_t *counts, double reach, ppm_error *error) {
+    ppm_pool scratch = {0};
+    const bool resolved = resolve(&(encounter){body, .reach = reach}, counts, &scratch, error);
+    ppm_pool_free(&scratch);
+    return resolved;
+}
