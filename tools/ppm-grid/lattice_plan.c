@@ -39,21 +39,24 @@ static bool plan_grips(lattice *plan, const cloud *body, ppm_error *error) {
 }
 
 static bool check_size(const lattice *plan, const cloud *body, ppm_error *error) {
-    double points = 1, family = body->dimension == 2 ? M_PI : 4 * M_PI / 3, padded = 1;
+    double points = 1, padded = 1, ball = body->dimension == 2 ? M_PI : 4 * M_PI / 3, within = 1;
     for (size_t a = 0; a < body->dimension; a++) {
         const double depth = plan->grip_depth[2 * a] + plan->grip_depth[2 * a + 1];
         points *= fmax(1, plan->size[a] / plan->step[a]);
-        padded *= fmax(1, (plan->size[a] + depth) / plan->step[a]);
-        family *= body->horizon / plan->step[a];
+        const double layers = fmax(1, (plan->size[a] + depth) / plan->step[a]);
+        padded *= layers;
+        ball *= body->horizon / plan->step[a];
+        within *= fmin(layers, 2 * body->horizon / plan->step[a] + 1);
     }
+    const double family = fmin(ball, within); /* a thin body fills only a slice of the ball */
     const ppm_node *spacing = ppm_node_get(body->keys, "spacing");
     if (!cloud_check_size(body, points, error))
         return PPM_FAIL_IN(spacing, error);
-    if (fmin(family, padded) > PPM_MAX_FAMILY)
+    if (family > PPM_MAX_FAMILY)
         return PPM_REFUSE_NODE(ppm_node_get(body->keys, "horizon"), error,
                                "gives a point about %.3g bonds, past the limit of %d; check the "
                                "units (2 to 4 spacings is usual)",
-                               fmin(family, padded), PPM_MAX_FAMILY);
+                               family, PPM_MAX_FAMILY);
     return cloud_check_size(body, padded, error) || PPM_FAIL_IN(spacing, error);
 }
 

@@ -131,7 +131,9 @@ static bool check_points(const search *s, ppm_error *error) {
     for (size_t i = 0; i < body->count; i++) {
         survey found = {.point = i, .twin = i};
         cloud_position(body, i, found.position);
-        survey_cubes(s, twin_distance, twin_distance, &found);
+        /* A few whole families are counted, so that a horizon far too wide is refused early. */
+        const bool sampled = body->source && i % (body->count / 16 + 1) == 0;
+        survey_cubes(s, sampled ? s->reach : twin_distance, twin_distance, &found);
         if (body->source && !check_crowding(body, &found, error))
             return false;
         if (found.rank < body->dimension)

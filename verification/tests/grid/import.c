@@ -184,6 +184,16 @@ START_TEST(wrong_points_are_named) {
 }
 END_TEST
 
+START_TEST(an_imported_family_meets_the_limit) {
+    FILE *file = fopen("in", "w");
+    for (int32_t i = 0; i < 30 * 30 * 30; i++)
+        fprintf(file, "%d %d %d 1 1\n", i % 30, i / 30 % 30, i / 900);
+    fclose(file);
+    ck_assert_uint_eq(try_body("analysis: 3d, horizon: 25, file: in").count, 0);
+    expect_error(PPM_BAD_INPUT, "bonds, past the limit of 20000");
+}
+END_TEST
+
 /* In the plane, a point is sound if two of its bonds are not parallel. */
 static size_t count_lonely(double (*points)[2], size_t count, double horizon) {
     size_t lonely = 0;
@@ -232,5 +242,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, ids_areas_and_sets_survive_a_hole);
     tcase_add_test(tests, volumes_that_do_not_fit_the_positions_draw_a_remark);
     ADD_LOOP(tests, wrong_points_are_named, bad_points);
+    tcase_add_test(tests, an_imported_family_meets_the_limit);
     tcase_add_test(tests, the_neighbour_search_agrees_with_all_pairs);
 }

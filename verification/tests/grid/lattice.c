@@ -35,6 +35,13 @@ START_TEST(cells_fill_any_box_exactly) {
 }
 END_TEST
 
+START_TEST(a_thin_plate_may_have_a_horizon_too_wide_for_a_cube) {
+    ck_assert_uint_eq(
+        BUILD("analysis: 3d, shape: box, size: [120, 120, 2], spacing: 1, horizon: 20").count,
+        28800);
+}
+END_TEST
+
 START_TEST(grips_are_a_horizon_thick_and_share_their_corners) {
     const body b = BUILD(SQUARE "grips: {left: xmin, top: ymax}");
     ck_assert(b.count == 144 && set_size(b, "left") == 24 && set_size(b, "top") == 24);
@@ -240,6 +247,7 @@ void add_tests(TCase *tests) {
     use_scratch_folder(tests);
     tcase_add_test(tests, a_box_has_a_point_at_each_centre_x_fastest);
     tcase_add_test(tests, cells_fill_any_box_exactly);
+    tcase_add_test(tests, a_thin_plate_may_have_a_horizon_too_wide_for_a_cube);
     tcase_add_test(tests, grips_are_a_horizon_thick_and_share_their_corners);
     tcase_add_test(tests, a_disc_is_centred_and_symmetric);
     tcase_add_test(tests, a_cylinders_grip_continues_its_section);
