@@ -43,7 +43,7 @@ compare() {
         awk 'NR == FNR { line[NR] = $0; next } { print $0 "\t" line[FNR == 1 ? 1 : 2] }' "$work/point" - |
         stress_error '')" "$3"
     ppm-post curve "$work/run.ppc" >"$work/curve"
-    row "replayed probe, $1" "$(ppm-point path "${case[@]}" --probe corner <"$work/curve" | as_point |
+    row "replayed probe, $1" "$(ppm-point path "${case[@]}" --probe corner "$work/curve" | as_point |
         paste "$work/curve" - | stress_error corner.)" "$4"
 }
 
