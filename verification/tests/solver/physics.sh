@@ -91,11 +91,14 @@ test_the_shear_band_case_peaks_softens_and_dilates_in_two_bands() {
     holds "$(largest top.fy curve.tsv) > -2 * $(last top.fy curve.tsv) && $(last top.fy curve.tsv) < 0"
     # Conjugate bands reach each side twice and leave its middle and ends nearly alone.
     awk -F'\t' 'NR == 1 { for (i = 1; i <= NF; i++) c[$i] = i; next }
-        $c["eps_qp"] > 0.1 && $c["eps_vp"] <= 0 { exit 1 }
         $c["x"] < 0.004 || $c["x"] > 0.096 {
             side = $c["x"] < 0.004; inside = $c["eps_qp"] > 0.07
             crossings[side] += inside && !was[side]; was[side] = inside }
         END { if (crossings[0] != 2 || crossings[1] != 2) exit 1 }' points.tsv
+    # They dilate until wetting takes the soil to the wet side of critical state, near half time.
+    ppm-post points run.ppc --time 0.08 | awk -F'\t' 'NR == 1 { for (i = 1; i <= NF; i++) c[$i] = i; next }
+        $c["eps_qp"] > 0.05 { sheared++; dilated += $c["eps_vp"] > 0 }
+        END { exit !(sheared > 0 && dilated == sheared) }'
 }
 
 test_a_soil_case_without_stabilization_takes_the_default() {
