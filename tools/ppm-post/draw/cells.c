@@ -3,7 +3,7 @@
 #include <math.h>
 
 /* In point sizes. A Voronoi corner farther than OPEN from its point lies outside the body. */
-static const double REACH = 2.6, OPEN = 1.2;
+static const double REACH = 3, OPEN = 1.25;
 
 /* False unless two lattice steps lie in the picture plane, at a right angle. */
 static bool lattice_cell(const run *source, cell *shape) {
@@ -87,11 +87,15 @@ static bool find_normal(const nearby *index, size_t point, double size, double n
 }
 
 /* The surface is put half a point's size away, as if a neighbour stood beyond it. */
-static void close_openings(const nearby *index, size_t point, double size, cell *shape) {
+static void close_openings(const run *source, const nearby *index, size_t point, cell *shape) {
+    const double size = run_point_size(source, point);
+    double largest = size; /* a small cell beside large ones has distant corners too */
+    for (size_t n = 0; n < index->count; n++)
+        largest = fmax(largest, run_point_size(source, index->found[n]));
     double direction[2] = {0};
-    if (find_opening(shape, size, direction) && find_normal(index, point, size, direction))
+    if (find_opening(shape, largest, direction) && find_normal(index, point, size, direction))
         clip(shape, (double[]){size * direction[0], size * direction[1]});
-    for (size_t n = 0; n < CELL_MOST_CORNERS && find_opening(shape, size, direction); n++)
+    for (size_t n = 0; n < CELL_MOST_CORNERS && find_opening(shape, largest, direction); n++)
         clip(shape, (double[]){1.2 * size * direction[0], 1.2 * size * direction[1]});
 }
 
@@ -109,5 +113,5 @@ void cell_of_point(const run *source, nearby *index, size_t point, cell *shape) 
         offset_of(index, point, index->found[n], offset);
         clip(shape, offset);
     }
-    close_openings(index, point, size, shape);
+    close_openings(source, index, point, shape);
 }

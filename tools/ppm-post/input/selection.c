@@ -5,6 +5,7 @@
 #include "nearby.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 const ppm_option selection_options[] = {
@@ -90,24 +91,36 @@ static void keep_lattice_layer(run *source, int32_t axis) {
             fabs(side * (source->position[axis][i] - source->level) / depth - 1e-6) < 0.5;
 }
 
-/* A slab one point deep would have holes. So take a deeper one, and thin it out to the points that
-   no point nearer the plane hides. */
+static int nearest_to_plane_first(const void *a, const void *b, void *context) {
+    const run *source = context;
+    const double *height = source->position[source->axes[2]];
+    const size_t i = *(const size_t *)a, j = *(const size_t *)b;
+    const double first = fabs(height[i] - source->level), second = fabs(height[j] - source->level);
+    return first != second ? (first > second) - (first < second) : (i < j) - (i > j);
+}
+
+/* A slab one point deep would have holes. So take a deeper one, and from the plane outwards keep
+   each point that none already kept would hide. */
 static bool keep_irregular_layer(run *source, int32_t axis, ppm_error *error) {
-    const double *height = source->position[axis], level = source->level + 1e-6 * source->spacing;
     run whole = *source;
     whole.count = source->stream_rows;
     nearby index;
-    bool *in_slab = PPM_NEW(source->pool, bool, whole.count, error);
-    if (!in_slab || !nearby_open(&index, &whole, error))
+    size_t *slab = PPM_NEW(source->pool, size_t, whole.count, error), count = 0;
+    if (!slab || !nearby_open(&index, &whole, error))
         return false;
-    for (size_t i = 0; i < whole.count; i++)
-        in_slab[i] = source->kept[i] &= fabs(height[i] - level) < run_point_size(source, i);
     for (size_t i = 0; i < whole.count; i++) {
-        if (!in_slab[i])
-            continue;
-        nearby_search_around(&index, i, 0.55 * run_point_size(source, i));
-        for (const size_t *j = index.found; j < index.found + index.count; j++)
-            source->kept[i] &= !in_slab[*j] || fabs(height[*j] - level) >= fabs(height[i] - level);
+        if (source->kept[i] &&
+            fabs(source->position[axis][i] - source->level) < 1.3 * run_point_size(source, i))
+            slab[count++] = i;
+        source->kept[i] = false;
+    }
+    qsort_r(slab, count, sizeof *slab, nearest_to_plane_first, source);
+    for (const size_t *i = slab; i < slab + count; i++) {
+        bool hidden = false;
+        nearby_search_around(&index, *i, 0.7 * run_point_size(source, *i));
+        for (size_t n = 0; n < index.count; n++)
+            hidden |= source->kept[index.found[n]];
+        source->kept[*i] = !hidden;
     }
     return true;
 }
