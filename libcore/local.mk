@@ -41,3 +41,4 @@ AM_CPPFLAGS += -I.
 
 include libcore/material/local.mk
 include libcore/solver/local.mk
+EXTRA_DIST += libcore/README.md

@@ -26,3 +26,4 @@ include verification/paper/local.mk
 include verification/bench/local.mk
 include verification/tests/fracture/local.mk
 include verification/tests/problems/local.mk
+include verification/tests/release/local.mk

@@ -17,3 +17,5 @@ tools_ppm_run_ppm_run_SOURCES = \
   tools/ppm-run/run.h \
   tools/ppm-run/schedule.c \
   tools/ppm-run/schedule.h
+
+dist_man_MANS += man/ppm-run.1 man/ppm-case.5 man/ppm.7 man/ppm-theory.7
