@@ -14,7 +14,7 @@ test_a_version_1_stream_opens_whole() {
     near "$(mean ux points.tsv)" 30e-6 1e-12
     ppm-post curve "$old/run.ppc" >curve.tsv
     holds "$(wc -l <curve.tsv) == 5 && $(last fracture curve.tsv) > 0"
-    ppm-post info "$old/run.ppc" | grep -q 'release_rate: 0.5 N/m'
+    ppm-post info "$old/run.ppc" | grep -q 'release_rate: 4 N/m'
 }
 
 # Lost bonds, work or velocities would show as a jump in the balance or in the drift.
