@@ -30,11 +30,9 @@ void launch_prepare(void) {
 /* Takes over `actions`. */
 static bool spawn(const char *program, const char *const *words,
                   posix_spawn_file_actions_t *actions, pid_t *process, ppm_error *error) {
-    const union {
-        const char *const *ours;
-        char *const *theirs; /* POSIX leaves them unchanged, but cannot say so */
-    } list = {words};
-    const int failure = posix_spawnp(process, program, actions, NULL, list.theirs, environ);
+    char *const *list = NULL; /* POSIX leaves the words unchanged, but its type cannot say so */
+    memcpy(&list, &words, sizeof list);
+    const int failure = posix_spawnp(process, program, actions, NULL, list, environ);
     posix_spawn_file_actions_destroy(actions);
     return !failure || PPM_FAIL(error, "cannot start %s: %s; check PATH and the sweep's folder",
                                 program, strerror(failure));

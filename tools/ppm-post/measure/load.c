@@ -47,21 +47,21 @@ static double *project(sheet_column vector[3], const double direction[3], size_t
 
 bool load_curve(const sheet *samples, sheet_column *displacement, sheet_column *force,
                 ppm_error *error) {
-    loader farthest = {0};
-    for (size_t c = 0; c < samples->columns; c++) {
-        const char *ending = strrchr(samples->names[c], '.');
-        loader part = {0};
-        if (ending && strcmp(ending, ".fx") == 0 &&
-            !measure_travel(samples, samples->names[c], &part, error))
-            return false;
-        if (part.travel > 0 && part.travel > (1 + 1e-9) * farthest.travel)
-            farthest = part;
-    }
     *displacement = (sheet_column){"displacement", "m", NULL};
     *force = (sheet_column){"force", "N", NULL};
-    if (farthest.travel > 0) {
-        displacement->values = project(farthest.displacement, farthest.direction, samples->rows);
-        force->values = project(farthest.force, farthest.direction, samples->rows);
+    double farthest = 0;
+    for (size_t c = 0; c < samples->columns; c++) {
+        const char *ending = strrchr(samples->names[c], '.');
+        if (!ending || strcmp(ending, ".fx") != 0)
+            continue;
+        loader part = {0};
+        if (!measure_travel(samples, samples->names[c], &part, error))
+            return false;
+        if (part.travel > (1 + 1e-9) * farthest) {
+            farthest = part.travel;
+            displacement->values = project(part.displacement, part.direction, samples->rows);
+            force->values = project(part.force, part.direction, samples->rows);
+        }
     }
     return true;
 }
