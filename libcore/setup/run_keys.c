@@ -60,6 +60,8 @@ const ppm_key ppm_solver_keys[] = {
     {"time_step", "at most the stable one", PPM_KEY_NUMBER, PPM_TIME, PPM_POSITIVE,
      .words = PPM_WORDS("auto")},
     {"stabilization", "G; the model's own if left out", .range = PPM_NOT_NEGATIVE},
+    {"weights", "of the bonds of an irregular cloud", PPM_KEY_WORD,
+     .words = PPM_WORDS("balanced", "equal")},
     {"substep_tolerance", "relative stress error of a material step; one step if left out",
      .range = PPM_FRACTION},
     {"damping", "local damping: the share of the unbalanced force", .range = PPM_FRACTION},

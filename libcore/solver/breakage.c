@@ -81,7 +81,8 @@ static void drop_bonds(const ppm_body *body, int64_t slot, family_sums *before,
                         body->step.lag * (body->velocity[i][other] - body->velocity[i][slot]);
         }
         const uint8_t breaking = body->bonds.breaking[entry] & bit;
-        add_bond(body->dimension, breaking ? &lost : after, xi, eta, body->volume[other]);
+        add_bond(body->dimension, breaking ? &lost : after, xi, eta,
+                 ppm_body_bond_volume(body, slot, entry));
         if (breaking)
             ppm_body_break_bond(body, slot, entry);
     }

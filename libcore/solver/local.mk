@@ -26,6 +26,7 @@ libcore_libsolver_a_SOURCES = \
   libcore/solver/body/layout.h \
   libcore/solver/body/search.c \
   libcore/solver/body/search.h \
+  libcore/solver/body/weights.c \
   libcore/solver/loads/boundary.c \
   libcore/solver/loads/boundary.h \
   libcore/solver/loads/boundary_open.c \
@@ -64,6 +65,7 @@ IN_LANES = $(MATERIAL_IN_LANES) \
   libcore/solver/kernel/pair.h \
   libcore/solver/kernel/plate.h \
   libcore/solver/kernel/pull.c \
+  libcore/solver/kernel/reweigh.c \
   libcore/solver/kernel/touch.c
 LANES_CFLAGS = $(AM_CFLAGS) -ffp-contract=fast
 

@@ -76,11 +76,13 @@ static bool open_loads(ppm_simulation *s, ppm_pool *pool, ppm_error *error) {
             ppm_body_new_packs(body, &body->strain, PPM_COMPONENTS * sizeof(double), pool, error));
 }
 
-static bool has_yield_surface(const ppm_body *body) {
-    bool found = false;
-    for (int64_t slot = 0; slot < body->slot_count; slot++)
-        found |= PPM_AT(body, own, slot, state.pc_sat) > 0;
-    return ppm_ranks_max(found) > 0;
+static bool survey(ppm_simulation *s, ppm_error *error) {
+    if (!ppm_ranks_agree(ppm_body_survey(&s->body, error), error))
+        return false;
+    const bool regular = s->body.layout.lattice || s->body.cloud->on_lattice || s->mirror.count > 0;
+    if (!regular && strcmp(ppm_node_text(s->root, "solver.weights", ""), "equal") != 0)
+        ppm_body_balance_weights(&s->body);
+    return true;
 }
 
 /* A call that talks to other ranks does so before it can fail, and each is followed by a vote. */
@@ -95,11 +97,9 @@ bool ppm_simulation_open(ppm_simulation *simulation, const ppm_node *root, const
                 ppm_body_find_bonds(body, pool, error),
             error) ||
         !ppm_ranks_agree(ppm_body_allocate(body, s->mirror.reach, pool, error), error) ||
-        !ppm_ranks_agree(ppm_body_survey(body, error), error) ||
-        !ppm_ranks_agree(ppm_populate(body, root, pool, error), error) ||
+        !survey(s, error) || !ppm_ranks_agree(ppm_populate(body, root, pool, error), error) ||
         !ppm_ranks_agree(open_loads(s, pool, error), error))
         return false;
-    s->yields = has_yield_surface(body);
     ppm_boundaries_activate(&s->boundaries, body, 0);
     s->stable_step = ppm_stable_step(body, &s->mirror, &s->contact);
     return s->stable_step > 0 || PPM_REFUSE_NODE(root, error,

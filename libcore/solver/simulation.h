@@ -15,7 +15,6 @@ typedef struct {
     ppm_plate_path *plate_paths;
     ppm_contact contact;
     ppm_field environment[2], pressure, gravity[3];
-    bool yields; /* some point has a yield surface */
     double stable_step;
     double rate;  /* steps per second of the clock */
     int64_t step; /* taken so far */

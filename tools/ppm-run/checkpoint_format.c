@@ -21,8 +21,8 @@ typedef struct {
     size_t count;
 } column_list;
 
-static void add(column_list *list, const char *name, int64_t size, double *const *arrays,
-                const ppm_packs *packs, int64_t member) {
+static void add_columns(column_list *list, const char *name, int64_t size, double *const *arrays,
+                        const ppm_packs *packs, int64_t member) {
     for (int64_t i = 0; i < size; i++) {
         state_column *column = &list->columns[list->count++];
         *column = (state_column){"", arrays ? arrays[i] : NULL, packs, member + i};
@@ -31,13 +31,13 @@ static void add(column_list *list, const char *name, int64_t size, double *const
 }
 
 #define ADD(name, size, kind, member)                                                              \
-    add(&list, name, size, NULL, &body->kind, PPM_MEMBER(ppm_##kind, member))
+    add_columns(&list, name, size, NULL, &body->kind, PPM_MEMBER(ppm_##kind, member))
 
 size_t checkpoint_state_columns(const ppm_body *body, state_column columns[MOST_STATE_COLUMNS]) {
     column_list list = {columns, 0};
-    add(&list, "displacement", 3, body->displacement, NULL, 0);
-    add(&list, "velocity", 3, body->velocity, NULL, 0);
-    add(&list, "free_length", 1, &body->free_length, NULL, 0);
+    add_columns(&list, "displacement", 3, body->displacement, NULL, 0);
+    add_columns(&list, "velocity", 3, body->velocity, NULL, 0);
+    add_columns(&list, "free_length", 1, &body->free_length, NULL, 0);
     ADD("stretch", PPM_COMPONENTS, own, stretch);
     ADD("stress", PPM_COMPONENTS, own, state.stress);
     ADD("v", 1, own, state.specific_volume);
@@ -55,9 +55,9 @@ size_t checkpoint_state_columns(const ppm_body *body, state_column columns[MOST_
     ADD("damped", 1, motion, damped);
     ADD("origin", 3, outside, origin);
     if (body->strain.values)
-        add(&list, "strain", PPM_COMPONENTS, NULL, &body->strain, 0);
+        add_columns(&list, "strain", PPM_COMPONENTS, NULL, &body->strain, 0);
     if (body->breakage) {
-        add(&list, "c", 1, &body->c, NULL, 0);
+        add_columns(&list, "c", 1, &body->c, NULL, 0);
         ADD("shape_inverse", PPM_COMPONENTS, own, shape_inverse);
         ADD("compliance", PPM_COMPONENTS, damage, compliance);
         ADD("opening", PPM_COMPONENTS, damage, opening);

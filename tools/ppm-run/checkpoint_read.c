@@ -12,6 +12,7 @@ static const char *const binding_keys[] = {"material",
                                            "contact",
                                            "solver.balance",
                                            "solver.stabilization",
+                                           "solver.weights",
                                            "solver.mass_scaling"};
 
 static bool same_values(const ppm_node *a, const ppm_node *b) {

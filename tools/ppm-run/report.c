@@ -47,9 +47,6 @@ void run_print_summary(const run *r) {
                 "ppm-run: warning: the energy error reached %.2g %%; check the result with a "
                 "shorter solver.time_step\n",
                 100 * energy_error);
-    if (!body->layout.lattice && r->simulation.yields)
-        fprintf(stderr, "ppm-run: warning: off a lattice a soil yields early, by 20 %% and more; "
-                        "see LIMITS in ppm-run(1)\n");
     if (is_meant_to_be_slow(r) && tally->worst_kinetic_share > static_kinetic_share)
         fprintf(stderr,
                 "ppm-run: warning: kinetic energy reached %.2g %% of the work, so this run is "

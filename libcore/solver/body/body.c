@@ -8,7 +8,8 @@ double ppm_body_estimate(const ppm_cloud *cloud, ppm_breakage breakage, int32_t 
     const double family =
         fmin((double)cloud->count,
              cloud->dimension == 3 ? 4 * M_PI / 3 * reach * reach * reach : M_PI * reach * reach);
-    const double per_entry = (cloud->on_lattice ? 1 : 5) + (breakage == PPM_BREAK_ON_WORK ? 32 : 0);
+    const double per_entry =
+        (cloud->on_lattice ? 1 : 21) + (breakage == PPM_BREAK_ON_WORK ? 32 : 0);
     const double shared = (breakage ? 30.0 : 20.0) * sizeof(double);
     const double own =
         sizeof(ppm_own) + sizeof(ppm_motion) + sizeof(ppm_family) + sizeof(ppm_report);

@@ -10,6 +10,7 @@
 
 #include "material/model.h"
 #include "solver/body/layout.h"
+#include "solver/kernel/matrix.h"
 #include "solver/parallel/sum.h"
 #include "solver/parallel/team.h"
 
@@ -83,7 +84,7 @@ typedef struct {
     uint8_t fault_lane;
 } ppm_marks;
 
-enum { PPM_FAULT_INVERTED = 255 };
+enum { PPM_FAULT_INVERTED = 255, PPM_UNIT_WEIGHT = 4096 };
 
 /* A pack's bonds are a list of entries, each a neighbour and a bit for every lane bonded to it. On
    a lattice an entry is a slot offset, and each lane has its own neighbour there; in a cloud it is
@@ -95,8 +96,9 @@ typedef struct {
     float *work;                         /* per entry and lane, for the bond-work criterion */
     int64_t *offset;                     /* lattice: per entry of one pack */
     double (*xi)[3];                     /* lattice: likewise */
-    int32_t *slot;                       /* cloud: per entry */
-    int64_t count;                       /* directed, over all ranks, at the start */
+    int16_t *weight; /* cloud: per entry and lane, in PPM_UNIT_WEIGHT; 1 on a lattice */
+    int32_t *slot;   /* cloud: per entry */
+    int64_t count;   /* directed, over all ranks, at the start */
 } ppm_bonds;
 
 typedef enum { PPM_NO_BREAKAGE, PPM_BREAK_ON_RELEASE, PPM_BREAK_ON_WORK } ppm_breakage;
@@ -159,6 +161,9 @@ bool ppm_body_find_bonds(ppm_body *body, ppm_pool *pool, ppm_error *error);
 bool ppm_body_allocate(ppm_body *body, int64_t reach, ppm_pool *pool, ppm_error *error);
 /* Cuts the pre-cracks and builds K^-1. */
 bool ppm_body_survey(ppm_body *body, ppm_error *error);
+
+/* Brings an irregular cloud, once surveyed, close to equilibrium under a uniform stress. */
+void ppm_body_balance_weights(ppm_body *body);
 
 bool ppm_body_new_packs(const ppm_body *body, ppm_packs *packs, size_t point_size, ppm_pool *pool,
                         ppm_error *error);
@@ -234,6 +239,18 @@ static inline double ppm_body_constrained_modulus(const ppm_body *body, int64_t 
     return PPM_AT_INDEX(body, parameters, slot, value, PPM_BULK_MODULUS) +
            4. / 3 * PPM_AT_INDEX(body, parameters, slot, value, PPM_SHEAR_MODULUS);
 }
+
+/* The bond's weight times its far end's volume. */
+static inline double ppm_body_bond_volume(const ppm_body *body, int64_t slot, int64_t entry) {
+    const double volume = body->volume[ppm_body_neighbour(body, slot, entry)];
+    return body->layout.lattice
+               ? volume
+               : volume * body->bonds.weight[entry * body->width + ppm_body_lane(body, slot)] /
+                     PPM_UNIT_WEIGHT;
+}
+
+/* Stores the inverse of the family's shape tensor, and returns it. */
+matrix ppm_body_invert_shape(const ppm_body *body, int64_t slot);
 
 static inline void ppm_body_break_bond(const ppm_body *body, int64_t slot, int64_t entry) {
     const uint8_t bit = ppm_body_bit(body, slot);

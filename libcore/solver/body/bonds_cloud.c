@@ -115,9 +115,12 @@ static bool build(finder *f, ppm_pool *pool, ppm_pool *scratch, ppm_error *error
         bonds->first[pack + 1] += bonds->first[pack];
     const int64_t entries = bonds->first[body->pack_count];
     if (!(bonds->intact = PPM_NEW(pool, uint8_t, (size_t)entries, error)) ||
+        !(bonds->weight = PPM_NEW(pool, int16_t, (size_t)(entries * body->width), error)) ||
         !(bonds->slot = PPM_NEW(pool, int32_t, (size_t)entries, error)))
         return false;
     ppm_team_share(find_packs, f, body->pack_count);
+    for (int64_t i = 0; i < entries * body->width; i++)
+        bonds->weight[i] = PPM_UNIT_WEIGHT;
     for (int64_t entry = 0; entry < entries; entry++) {
         const int64_t below = -bonds->slot[entry],
                       above = bonds->slot[entry] + 1 - body->slot_count;

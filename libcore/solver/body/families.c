@@ -53,7 +53,19 @@ static void cut_packs(void *context, int64_t first, int64_t end, int32_t thread)
     }
 }
 
-static bool invert_shape(const ppm_body *body, int64_t slot, ppm_error *error) {
+matrix ppm_body_invert_shape(const ppm_body *body, int64_t slot) {
+    double components[PPM_COMPONENTS];
+    for (int32_t k = 0; k < PPM_COMPONENTS; k++)
+        components[k] = PPM_AT_INDEX(body, family, slot, shape, k);
+    const matrix shape_inverse =
+        inverse(body->dimension, from_symmetric(body->dimension, components));
+    to_symmetric(3, shape_inverse, components);
+    for (int32_t k = 0; k < PPM_COMPONENTS; k++)
+        PPM_AT_INDEX(body, own, slot, shape_inverse, k) = components[k];
+    return shape_inverse;
+}
+
+static bool check_family(const ppm_body *body, int64_t slot, ppm_error *error) {
     const int32_t dimension = body->dimension;
     ppm_family family;
     ppm_body_get(body, &body->family, slot, &family);
@@ -68,10 +80,7 @@ static bool invert_shape(const ppm_body *body, int64_t slot, ppm_error *error) {
             body->cloud->horizon, (long long)site.id, site.position[0], site.position[1],
             site.position[2]);
     }
-    double components[PPM_COMPONENTS] = {0};
-    to_symmetric(dimension, inverse(dimension, shape), components);
-    for (int32_t k = 0; k < PPM_COMPONENTS; k++)
-        PPM_AT_INDEX(body, own, slot, shape_inverse, k) = components[k];
+    ppm_body_invert_shape(body, slot);
     if (family.lopsided > surface_lopsidedness * body->cloud->horizon)
         ppm_body_marks(body, slot)->surface |= ppm_body_bit(body, slot);
     return true;
@@ -86,7 +95,7 @@ bool ppm_body_survey(ppm_body *body, ppm_error *error) {
         body->bonds.count += __builtin_popcount(body->bonds.intact[entry]);
     ppm_ranks_add(&body->bonds.count, 1);
     for (int64_t slot = 0; slot < body->slot_count; slot++)
-        if (ppm_body_point(body, slot) >= 0 && !invert_shape(body, slot, error))
+        if (ppm_body_point(body, slot) >= 0 && !check_family(body, slot, error))
             return false;
     return true;
 }

@@ -11,7 +11,7 @@ PPM_INLINE void survey(ppm_body *body, int64_t pack, variant v) {
         const bond b = bond_of(body, &f, k);
         const vector xi = weighted_vector(body, b, b.xi);
         shape = add_outer(v.dim, shape, xi, b.xi);
-        volume += weighted(body, b, lanes_of(1));
+        volume += volume_of(body, b);
         PPM_UNROLLED (i, 3) {
             moment.at[i] += xi.at[i];
             span.at[i] += lanes_abs(xi.at[i]);
@@ -78,7 +78,7 @@ PPM_INLINE lanes lost_share(const ppm_body *body, int64_t pack, variant v) {
     const family f = family_of(body, pack, v);
     lanes volume = lanes_of(0);
     for (int64_t k = 0; k < f.count; k++)
-        volume += weighted(body, bond_of(body, &f, k), lanes_of(1));
+        volume += volume_of(body, bond_of(body, &f, k));
     const lanes intact = common_volume(body, v) * volume / PACK(body, family, pack)->uncut_volume;
     return lanes_keep(body->marks[pack].exposed, 1 - intact);
 }

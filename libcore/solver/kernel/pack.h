@@ -65,6 +65,7 @@ typedef struct {
     int64_t other; /* the neighbour's slot; on a lattice, the first lane's */
     uint32_t bits;
     vector xi;
+    int16_t *weight;
 } bond;
 
 PPM_INLINE lanes there(const double *array, bond b) {
@@ -95,6 +96,7 @@ typedef struct {
     const int64_t *offset;
     double (*xi)[3];
     const int32_t *other;
+    int16_t *weight;
     vector position, displacement;
 } family;
 
@@ -107,12 +109,14 @@ PPM_INLINE family family_of(const ppm_body *body, int64_t pack, variant v) {
                     bonds->offset,
                     bonds->xi,
                     v.lattice ? NULL : bonds->slot + bonds->first[pack],
+                    v.lattice ? NULL : bonds->weight + bonds->first[pack] * PPM_LANES,
                     vector_here(v.dim, body->position, pack),
                     vector_here(v.dim, body->displacement, pack)};
 }
 
 PPM_INLINE bond bond_of(const ppm_body *body, const family *f, int64_t k) {
-    bond b = {f->v, f->v.lattice ? f->slot + f->offset[k] : f->other[k], f->intact[k], f->position};
+    bond b = {f->v, f->v.lattice ? f->slot + f->offset[k] : f->other[k], f->intact[k], f->position,
+              f->v.lattice ? NULL : f->weight + k * PPM_LANES};
     if (f->v.lattice)
         PPM_UNROLLED (i, 3)
             b.xi.at[i] = lanes_of(f->xi[k][i]);
@@ -121,10 +125,25 @@ PPM_INLINE bond bond_of(const ppm_body *body, const family *f, int64_t k) {
     return b;
 }
 
-/* x for the intact bonds and zero for the others, times the neighbour's volume. On a lattice all
-   volumes are equal, and `common_volume` applies it once, after the sum. */
+typedef int16_t lanes_short __attribute__((vector_size(2 * PPM_LANES)));
+typedef int32_t lanes_int __attribute__((vector_size(4 * PPM_LANES)));
+
+PPM_INLINE lanes weight_of(bond b) {
+    lanes_short code;
+    memcpy(&code, b.weight, sizeof code);
+    return __builtin_convertvector(__builtin_convertvector(code, lanes_int), lanes) *
+           (1. / PPM_UNIT_WEIGHT);
+}
+
+/* The neighbour's volume for the intact bonds, and zero for the others. On a lattice all volumes
+   are equal, and `common_volume` applies it once, after the sum. */
+PPM_INLINE lanes volume_of(const ppm_body *body, bond b) {
+    return lanes_keep(b.bits, b.v.lattice ? lanes_of(1) : there(body->volume, b));
+}
+
+/* x times that volume and the bond's weight. */
 PPM_INLINE lanes weighted(const ppm_body *body, bond b, lanes x) {
-    return lanes_keep(b.bits, b.v.lattice ? x : x * there(body->volume, b));
+    return b.v.lattice ? lanes_keep(b.bits, x) : x * (volume_of(body, b) * weight_of(b));
 }
 
 PPM_INLINE vector weighted_vector(const ppm_body *body, bond b, vector x) {

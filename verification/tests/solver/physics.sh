@@ -117,9 +117,22 @@ test_lattice_and_cloud_paths_agree() {
         set -- --set 'grid.horizon=4.2 mm' --set 'initial={velocity: {y: "sin(400*x)"}}'
         simulate case.yaml "$@"
         lattice=$(last stabilization curve.tsv)
-        simulate case.yaml "$@" --set grid.jitter=1e-10 --set grid.shuffle=true
+        simulate case.yaml "$@" --set grid.jitter=1e-10 --set solver.weights=equal --set grid.shuffle=true
         near "$(last stabilization curve.tsv)" "$lattice" 1e-6
     done
+}
+
+# The work done up to just past the peak, with the lattice as the reference. Equal weights are there
+# to show that the test can tell.
+test_a_soil_on_an_irregular_cloud_carries_what_a_lattice_does() {
+    set -- "$CASES/shear-band.yaml" --set 'grid.horizon=8.8 mm' --set 'solver.end_time=0.03 s'
+    simulate "$@"
+    local lattice
+    lattice=$(last external curve.tsv)
+    simulate "$@" --set grid.jitter=0.3
+    near "$(last external curve.tsv)" "$lattice" 0.02
+    simulate "$@" --set grid.jitter=0.3 --set solver.weights=equal
+    holds "$(last external curve.tsv) < 0.9 * $lattice"
 }
 
 # 25 x 54 points with offsets (1,0), (1,1) and (2,0); the last lies exactly on the horizon.
