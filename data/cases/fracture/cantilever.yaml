@@ -20,14 +20,13 @@ material:                           # E = 1 GPa and Poisson's ratio 0.25
 fracture:
   release_rate: 1 J/m2
 
-boundary:
-  upper: {displacement: {y: [[0 ms, 0 um], [12 ms, 30 um]]}}
-  lower: {displacement: {y: [[0 ms, 0 um], [12 ms, -30 um]]}}
+boundary:                           # ease open by 12 um, and go on at 0.6 mm/s
+  upper: {displacement: {y: "6e-6 * (1 - cos(pi * min(1, t / 4e-3))) + 0.6e-3 * t"}}
+  lower: {displacement: {y: "-6e-6 * (1 - cos(pi * min(1, t / 4e-3))) - 0.6e-3 * t"}}
 
 solver:
-  end_time: 12 ms
-  damping: 0.3
+  end_time: 40 ms
 
 output:
-  frames: 60
-  samples: 60
+  frames: 100
+  samples: 100

@@ -24,7 +24,6 @@ boundary:
 
 solver:
   end_time: 10 ms
-  damping: 0.5
 
 output:
   frames: 10

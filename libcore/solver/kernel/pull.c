@@ -73,7 +73,7 @@ PPM_INLINE void sum_bonds(ppm_body *body, int64_t pack, int64_t from, int64_t to
             continue;
         if (breakage == PPM_BREAK_ON_RELEASE)
             breaking &= releases_enough(body, pack, b, t, twice_threshold * spring);
-        body->bonds.breaking[first + k] = (uint8_t)breaking;
+        body->bonds.breaking[first + k] |= (uint8_t)breaking;
         body->marks[pack].unsettled |= (uint8_t)breaking;
     }
     const lanes volumes =
