@@ -12,7 +12,7 @@ is_coarse && analysis=plane-strain # the same stresses, for a tenth of the time
 settle() {
     local values
     simulate disc "grid.analysis=$analysis" fracture=null solver.end_time=null \
-        "stages=[{relax: {}}]" "$@" >disc.ppc
+        "stages=[{relax: {tolerance: 1e-4}}]" "$@" >disc.ppc
     values=$(ppm-post curve disc.ppc | sed -n '1p;$p' | measure '
         { nominal = -2 * at("top.fy") / (atan2(0, -1) * 0.2 * 0.005)
           print -at("top.fy"), at("centre.sig_xx") / nominal, at("centre.sig_yy") / nominal }')

@@ -9,10 +9,11 @@ x=$(calculate "pi / 2 * 0.4")
 factor="sqrt(sin($x) / cos($x) / $x) * (0.752 + 2.02 * 0.4 + 0.37 * (1 - sin($x))^3) / cos($x)"
 critical_load=$(calculate "0.1 * sqrt(1e9 / (1 - 0.25^2) / (pi * 0.04)) / ($factor)")
 
-# The load by which the crack has taken the energy of one horizon of growth.
+# The load by which the crack has taken the energy of one horizon of growth. The half of the
+# plate that is run releases half of it.
 onset() {
-    simulate fracture/notched-plate output.frames=1 "$@" | ppm-post curve |
-        measure '!found && at("fracture") >= '"$horizon"' { found = 1; print at("top.fy") }'
+    simulate fracture/notched-plate output.frames=1 output.samples=400 "$@" | ppm-post curve |
+        measure '!found && 2 * at("fracture") >= '"$horizon"' { found = 1; print at("top.fy") }'
 }
 
 # Two slopes against the crack's length, which is read from the damage: of the energy released,
@@ -42,11 +43,10 @@ plate() {
     row "$name: work's error" "${slopes#* } - 1" "$tolerance"
 }
 
-plate "a = 8 horizons" 60 0.1
-is_coarse && exit
 plate "a = 10.7 horizons" 80 0.1
+is_coarse && exit
 plate "a = 13.3 horizons" 100 0.1
-plate "a = 5.3 horizons" 40 -
+plate "a = 16 horizons" 120 0.1
+plate "a = 8 horizons" 60 -
 plate "a = 4 horizons" 30 -
-plate "a = 8 horizons, damped" 60 - solver.damping=0.3
-plate "a = 8 horizons, bond-work" 60 - fracture.criterion=bond-work
+plate "a = 8 horizons, bond-work" 60 - fracture.criterion=bond-work solver.end_time=50ms

@@ -4,8 +4,8 @@ grid:
   shape: box
   origin: [0 mm, -30 mm]
   size: [100 mm, 60 mm]
-  spacing: 1.25 mm
-  horizon: 3.75 mm
+  spacing: 1 mm
+  horizon: 3 mm
   cracks: [{from: [0 mm, 0 mm], to: [40 mm, 0 mm]}]
   sets:
     upper: {box: [[0 mm, 0 mm], [10 mm, 30 mm]]}

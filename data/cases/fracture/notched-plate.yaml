@@ -1,12 +1,12 @@
-# An edge-notched plate pulled slowly until it tears. Linear fracture mechanics (Tada's formula)
-# puts that at 43.71 kPa; the traction eases up to 0.7 of it, and then rises steadily to 1.2.
+# The upper half of an edge-notched plate, pulled slowly until it tears. Linear fracture mechanics
+# puts that at 43.7 kPa. The traction eases up to 34 kPa, and then rises by 0.6 kPa per ms.
 grid:
   analysis: plane-strain
   shape: box
-  origin: [0 mm, -100 mm]
-  size: [100 mm, 200 mm]
-  spacing: 1.25 mm
-  horizon: 3.75 mm
+  size: [100 mm, 100 mm]
+  spacing: 1 mm
+  horizon: 3 mm
+  grips: {plane: ymin}
   cracks: [{from: [0 mm, 0 mm], to: [40 mm, 0 mm]}]
 
 material:                           # E = 1 GPa and Poisson's ratio 0.25
@@ -19,12 +19,11 @@ fracture:
   release_rate: 1 J/m2
 
 boundary:
-  top: {face: ymax, traction: {y: "t < 2.4e-3 ? 15300 * (1 - cos(pi * t / 2.4e-3)) : 30600 + 2.9e6 * (t - 2.4e-3)"}}
-  bottom: {face: ymin, traction: {y: "t < 2.4e-3 ? -15300 * (1 - cos(pi * t / 2.4e-3)) : -30600 - 2.9e6 * (t - 2.4e-3)"}}
+  plane: {symmetry: true}
+  top:
+    face: ymax
+    traction: {y: "17e3 * (1 - cos(pi * min(1, t / 4e-3))) + 0.6e6 * max(0, t - 4e-3)"}
 
 solver:
-  end_time: 10 ms
-
-output:
-  frames: 10
-  samples: 400
+  end_time: 22 ms
+  damping: 0.1                      # more would delay the crack; none lets vibration start it early

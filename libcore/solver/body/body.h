@@ -135,9 +135,12 @@ typedef struct ppm_body {
     /* With a halo. A bond's force is (A + A') xi + (c + c') eta. */
     double *position[3], *volume, *displacement[3], *velocity[3];
     double *a[9], *c;
-    double *a_pressed[9]; /* the compressive part of A */
-    double *free_length;  /* a bond's stress-free length over its initial one */
-    double *modulus;      /* the constrained one, once there is contact */
+    union {
+        double *a_pressed[9]; /* the compressive part of A, for the release criterion */
+        double *a_middle[9];  /* A at the middle of the step, for bond work */
+    };
+    double *free_length; /* a bond's stress-free length over its initial one */
+    double *modulus;     /* the constrained one, once there is contact */
 
     ppm_marks *marks;
     ppm_bonds bonds;

@@ -157,8 +157,11 @@ PPM_INLINE void respond(ppm_body *body, int64_t pack, int32_t dim, const matrix 
         shift(dim, from_symmetric(dim, own->state.stress), body->step.pressure + own->pore_stress);
     const matrix lever =
         product(dim, scale(dim, solid, cofactor(dim, u)), from_symmetric(dim, own->shape_inverse));
-    store_matrix(dim, body->a, pack,
-                 add(dim, product(dim, product(dim, r, tau), lever), -c, *gradient));
+    const matrix a = add(dim, product(dim, product(dim, r, tau), lever), -c, *gradient);
+    if (body->breakage == PPM_BREAK_ON_WORK)
+        store_matrix(dim, body->a_middle, pack,
+                     scale(dim, lanes_of(0.5), plus(dim, a, matrix_here(dim, body->a, pack))));
+    store_matrix(dim, body->a, pack, a);
     if (body->breakage == PPM_BREAK_ON_RELEASE)
         store_matrix(dim, body->a_pressed, pack,
                      product(dim, product(dim, r, compressive_part(dim, tau)), lever));

@@ -23,14 +23,22 @@ PPM_INLINE uint32_t releases_enough(const ppm_body *body, int64_t pack, bond b, 
     return lanes_to_bits(dot(dim, tensile, tensile) >= limit);
 }
 
+/* The force is taken at the middle of the step. That at its end would gain work from vibration. */
+PPM_INLINE lanes power_of(const ppm_body *body, int64_t pack, bond b, vector eta, lanes spring) {
+    const int32_t dim = b.v.dim;
+    const vector slip = across(body->velocity, vector_here(dim, body->velocity, pack), b);
+    PPM_UNROLLED (i, 3)
+        eta.at[i] = spring * (eta.at[i] - body->step.lag * slip.at[i]);
+    const matrix a = both_ends(body->a_middle, matrix_here(dim, body->a_middle, pack), b);
+    return dot(dim, apply(dim, eta, a, b.xi), slip);
+}
+
 /* Held as a share of the threshold, since J/m^6 can overflow a float. */
-PPM_INLINE uint32_t add_work(const ppm_body *body, int64_t entry, bond b, vector t, vector slip,
-                             double rate) {
+PPM_INLINE uint32_t add_work(const ppm_body *body, int64_t entry, bond b, lanes share) {
     float *stored = body->bonds.work + entry * PPM_LANES;
     lanes_float work;
     memcpy(&work, stored, sizeof work);
-    const lanes total =
-        __builtin_convertvector(work, lanes) + lanes_keep(b.bits, rate * dot(b.v.dim, t, slip));
+    const lanes total = __builtin_convertvector(work, lanes) + lanes_keep(b.bits, share);
     work = __builtin_convertvector(total, lanes_float);
     memcpy(stored, &work, sizeof work);
     return lanes_to_bits(total >= 1);
@@ -42,7 +50,6 @@ PPM_INLINE void sum_bonds(ppm_body *body, int64_t pack, int64_t from, int64_t to
     const family f = family_of(body, pack, v);
     const int64_t first = body->bonds.first[pack];
     const matrix a = matrix_here(v.dim, body->a, pack);
-    const vector velocity = vector_here(v.dim, body->velocity, pack);
     const lanes c = here(body->c, pack);
     const double twice_threshold = 2 * body->threshold;
     const double work_rate =
@@ -67,8 +74,8 @@ PPM_INLINE void sum_bonds(ppm_body *body, int64_t pack, int64_t from, int64_t to
         if (breakage == PPM_BREAK_ON_RELEASE)
             breaking = b.bits & lanes_to_bits(dot(v.dim, t, t) >= twice_threshold * spring);
         if (breakage == PPM_BREAK_ON_WORK)
-            breaking = b.bits & add_work(body, first + k, b, t, across(body->velocity, velocity, b),
-                                         work_rate);
+            breaking = b.bits & add_work(body, first + k, b,
+                                         work_rate * power_of(body, pack, b, eta, spring));
         if (__builtin_expect(breaking == 0, true) || !(breaking &= stretched(body, pack, b, eta)))
             continue;
         if (breakage == PPM_BREAK_ON_RELEASE)

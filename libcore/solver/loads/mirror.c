@@ -162,7 +162,7 @@ void ppm_share_response(const ppm_body *body, const ppm_mirror *mirror) {
     parcel p = {.count = 0};
     for (int32_t k = 0; k < dim * dim; k++) {
         include(&p, body->a[k], 1U << k / dim ^ 1U << k % dim);
-        if (body->breakage == PPM_BREAK_ON_RELEASE)
+        if (body->breakage)
             include(&p, body->a_pressed[k], 1U << k / dim ^ 1U << k % dim);
     }
     include(&p, body->c, 0);

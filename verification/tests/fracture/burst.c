@@ -19,7 +19,7 @@ typedef struct {
 
 static momenta momenta_of(const ppm_body *body) {
     momenta sum = {0};
-    EACH_POINT (slot, body) {
+    EACH_POINT(slot, body) {
         const double mass = PPM_AT(body, motion, slot, mass);
         sum.mass += mass;
         for (int32_t i = 0; i < 3; i++) {
@@ -44,21 +44,21 @@ static void check_momenta(const momenta *before, const momenta *after) {
 }
 
 static void check_ends_agree(const ppm_body *body) {
-    EACH_POINT (slot, body)
-        EACH_INTACT_BOND (entry, body, slot)
-            if (ppm_body_find_bond(body, ppm_body_neighbour(body, slot, entry), slot) < 0)
-                ck_abort_msg("a bond of slot %d is broken at its other end only", (int)slot);
+    EACH_POINT(slot, body)
+    EACH_INTACT_BOND(entry, body, slot)
+    if (ppm_body_find_bond(body, ppm_body_neighbour(body, slot, entry), slot) < 0)
+        ck_abort_msg("a bond of slot %d is broken at its other end only", (int)slot);
 }
 
 static void burst(size_t index, const ppm_kernels *kernels) {
-    ppm_simulation *s = open_specimen(
-        grids[index % GRIDS],
-        ppm_pool_format(&pool, &error,
-                        "fracture: {release_rate: %d, criterion: %s}\n"
-                        "initial: {velocity: [3, -1], "
-                        "velocity_gradient: {xx: 0.15, yy: -0.1, xy: -0.5, yx: 0.4}}",
-                        index % GRIDS < 2 ? 1000 : 200, criteria[index / GRIDS]),
-        kernels);
+    ppm_simulation *s =
+        open_specimen(grids[index % GRIDS],
+                      ppm_pool_format(&pool, &error,
+                                      "fracture: {release_rate: %d, criterion: %s}\n"
+                                      "initial: {velocity: [3, -1], "
+                                      "velocity_gradient: {xx: 0.15, yy: -0.1, xy: -0.5, yx: 0.4}}",
+                                      index % GRIDS < 2 ? 1000 : 200, criteria[index / GRIDS]),
+                      kernels);
     ppm_body *body = &s->body;
     start_specimen(s, 0.5);
     const momenta before = momenta_of(body);
@@ -86,10 +86,10 @@ START_TEST(a_bursting_body_keeps_its_momenta_and_energy) {
 END_TEST
 
 static int64_t first_isolated_point(const ppm_body *body) {
-    EACH_POINT (slot, body) {
+    EACH_POINT(slot, body) {
         int64_t bonds = 0;
-        EACH_INTACT_BOND (entry, body, slot)
-            bonds++;
+        EACH_INTACT_BOND(entry, body, slot)
+        bonds++;
         if (bonds == 0)
             return slot;
     }
@@ -122,14 +122,14 @@ END_TEST
 /* Of the pairs that began farther apart than the range of contact. */
 static double least_distance(const ppm_body *body) {
     double least = HUGE_VAL;
-    EACH_POINT (a, body)
-        EACH_POINT (b, body) {
-            const double x = body->position[0][b] - body->position[0][a],
-                         y = body->position[1][b] - body->position[1][a];
-            if (a < b && x * x + y * y > 1.5)
-                least = fmin(least, hypot(x + body->displacement[0][b] - body->displacement[0][a],
-                                          y + body->displacement[1][b] - body->displacement[1][a]));
-        }
+    EACH_POINT(a, body)
+    EACH_POINT(b, body) {
+        const double x = body->position[0][b] - body->position[0][a],
+                     y = body->position[1][b] - body->position[1][a];
+        if (a < b && x * x + y * y > 1.5)
+            least = fmin(least, hypot(x + body->displacement[0][b] - body->displacement[0][a],
+                                      y + body->displacement[1][b] - body->displacement[1][a]));
+    }
     return least;
 }
 

@@ -14,33 +14,33 @@ static const char *const grids[] = {
 /* From no bond at x = 0 to a share `most` of them at x = 10. */
 static void break_at_random(ppm_simulation *s, double most) {
     ppm_body *body = &s->body;
-    EACH_POINT (slot, body)
-        EACH_INTACT_BOND (entry, body, slot) {
-            const int64_t other = ppm_body_neighbour(body, slot, entry);
-            const double x = (body->position[0][slot] + body->position[0][other]) / 2;
-            if (ppm_random((uint64_t)(slot + other), (uint64_t)(slot * other)) < most * x / 10) {
-                body->bonds.breaking[entry] |= ppm_body_bit(body, slot);
-                ppm_body_marks(body, slot)->unsettled |= ppm_body_bit(body, slot);
-            }
+    EACH_POINT(slot, body)
+    EACH_INTACT_BOND(entry, body, slot) {
+        const int64_t other = ppm_body_neighbour(body, slot, entry);
+        const double x = (body->position[0][slot] + body->position[0][other]) / 2;
+        if (ppm_random((uint64_t)(slot + other), (uint64_t)(slot * other)) < most * x / 10) {
+            body->bonds.breaking[entry] |= ppm_body_bit(body, slot);
+            ppm_body_marks(body, slot)->unsettled |= ppm_body_bit(body, slot);
         }
+    }
     start_specimen(s, 0.9);
     ck_assert(intact_bonds(body) < 0.9 * (double)body->bonds.count);
 }
 
 static double largest_stress(const ppm_body *body) {
     double most = 0;
-    EACH_POINT (slot, body)
-        for (int32_t k = 0; k < PPM_COMPONENTS; k++) {
-            const double stress = fabs(PPM_AT_INDEX(body, own, slot, state.stress, k));
-            most = isnan(most) || stress < most ? most : stress;
-        }
+    EACH_POINT(slot, body)
+    for (int32_t k = 0; k < PPM_COMPONENTS; k++) {
+        const double stress = fabs(PPM_AT_INDEX(body, own, slot, state.stress, k));
+        most = isnan(most) || stress < most ? most : stress;
+    }
     return most;
 }
 
 /* Turns about z, and in space then about x too. */
 static void place(const ppm_body *body, double angle, double stretch) {
     const double c = cos(angle), s = sin(angle);
-    EACH_POINT (slot, body) {
+    EACH_POINT(slot, body) {
         const double x = body->position[0][slot], y = body->position[1][slot],
                      z = body->position[2][slot], across = s * x + c * y;
         const double turned[3] = {c * x - s * y, body->dimension == 2 ? across : c * across - s * z,

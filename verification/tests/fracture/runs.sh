@@ -27,6 +27,20 @@ test_notched_clay_breaks_in_tension() {
 
 test_clay_breaks_by_bond_work() { clay 0.01 fracture.criterion=bond-work; }
 
+# The stress stays under half of the strength, for some thousands of the shortest periods.
+test_vibration_breaks_nothing() {
+    block <<'END'
+initial: {velocity: {y: "0.05 * sin(2 * x + 3 * y) + 0.01 * (y - 12)"}}
+fracture: {release_rate: 1 kJ/m2}
+solver: {end_time: 10 s}
+END
+    local criterion
+    for criterion in release bond-work; do
+        simulate fracture.criterion=$criterion
+        holds "$(mean damage) == 0"
+    done
+}
+
 shattering_block() {
     block <<'END'
 initial: {velocity: {y: -60}, velocity_gradient: {xy: 1}}

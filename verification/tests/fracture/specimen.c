@@ -56,7 +56,7 @@ int64_t intact_bonds(const ppm_body *body) {
 
 int64_t detached_points(const ppm_body *body) {
     int64_t count = 0;
-    EACH_POINT (slot, body)
-        count += body->c[slot] == 0;
+    EACH_POINT(slot, body)
+    count += body->c[slot] == 0;
     return count;
 }

@@ -11,16 +11,15 @@
 static const struct {
     const char *grid, *kind;
     double inverse, tolerance;
-} thresholds[] = {
-    {PLANE "horizon: 3", "lattice", 18 * 0.5, 1e-14},
-    {SPACE "horizon: 2", "lattice", 11, 1e-14},
-    {PLATE "horizon: 2", "lattice", 8, 1e-14},
-    {SPACE "horizon: 2", "continuum-3d", M_PI * 16 / 4, 1e-14},
-    {PLANE "horizon: 3", "continuum-2d", 2 * 0.5 * 27 / 3, 1e-14},
-    {PLATE "horizon: 3", "continuum-2d", 2 * 2 * 27 / 3., 1e-14},
-    /* A cloud's families are, on average, those of the continuum. */
-    {PLANE "horizon: 3, jitter: 0.45", "lattice", 2 * 0.5 * 27 / 3, 0.03},
-    {SPACE "horizon: 2.5, jitter: 0.45", "lattice", M_PI * 39.0625 / 4, 0.05}};
+} thresholds[] = {{PLANE "horizon: 3", "lattice", 18 * 0.5, 1e-14},
+                  {SPACE "horizon: 2", "lattice", 11, 1e-14},
+                  {PLATE "horizon: 2", "lattice", 8, 1e-14},
+                  {SPACE "horizon: 2", "continuum-3d", M_PI * 16 / 4, 1e-14},
+                  {PLANE "horizon: 3", "continuum-2d", 2 * 0.5 * 27 / 3, 1e-14},
+                  {PLATE "horizon: 3", "continuum-2d", 2 * 2 * 27 / 3., 1e-14},
+                  /* A cloud's families are, on average, those of the continuum. */
+                  {PLANE "horizon: 3, jitter: 0.45", "lattice", 2 * 0.5 * 27 / 3, 0.03},
+                  {SPACE "horizon: 2.5, jitter: 0.45", "lattice", M_PI * 39.0625 / 4, 0.05}};
 
 START_TEST(thresholds_match_their_formulas) {
     const ppm_simulation *s =
@@ -39,21 +38,21 @@ START_TEST(a_flat_crack_costs_the_release_rate) {
                                           "fracture: {release_rate: 7}", NULL)
                                 ->body;
     double cost = 0;
-    EACH_POINT (slot, body) {
+    EACH_POINT(slot, body) {
         const double x = body->position[0][slot], y = body->position[1][slot];
         if (x > 3 && x < 8 && y > 3 && y < 7 && body->position[2][slot] < 7)
-            EACH_INTACT_BOND (entry, body, slot)
-                if (body->position[2][ppm_body_neighbour(body, slot, entry)] > 7)
-                    cost += body->threshold;
+            EACH_INTACT_BOND(entry, body, slot)
+        if (body->position[2][ppm_body_neighbour(body, slot, entry)] > 7)
+            cost += body->threshold;
     }
     ck_assert_double_eq_tol(cost, 7 * 20, 1e-10);
 }
 END_TEST
 
 static bool centre_is_breaking(const ppm_body *body) {
-    EACH_POINT (slot, body)
-        if (body->position[0][slot] == 7.5 && body->position[1][slot] == 7.5)
-            return ppm_body_marks(body, slot)->unsettled & ppm_body_bit(body, slot);
+    EACH_POINT(slot, body)
+    if (body->position[0][slot] == 7.5 && body->position[1][slot] == 7.5)
+        return ppm_body_marks(body, slot)->unsettled & ppm_body_bit(body, slot);
     ck_abort_msg("no centre");
     return false;
 }
@@ -63,21 +62,20 @@ static bool centre_is_breaking(const ppm_body *body) {
    is t e delta / 2. */
 START_TEST(a_bond_breaks_at_its_strain) {
     const bool by_work = _i / 2, beyond = _i % 2;
-    ppm_simulation *s = open_specimen(
-        PLANE "horizon: 3",
-        by_work ? "fracture: {release_rate: 1e-3, criterion: bond-work}"
-                : "fracture: {release_rate: 1e-3}",
-        NULL);
+    ppm_simulation *s =
+        open_specimen(PLANE "horizon: 3",
+                      by_work ? "fracture: {release_rate: 1e-3, criterion: bond-work}"
+                              : "fracture: {release_rate: 1e-3}",
+                      NULL);
     ppm_body *body = &s->body;
     const double shape = 68 * 0.5, force = 2 * 1.2e9 * 3 / shape, c = 2 * 400e6 * 0.35 / shape;
     const double energy = by_work ? force * 3 / 2 : force * force / (4 * c);
     const double strain = (beyond ? 1.01 : 0.99) * sqrt(1e-3 / 9 / energy);
     start_specimen(s, 0.5);
-    /* One step of work is t times the stretching, so half the rate gives the ramp's integral. */
     body->step.lag = body->step.dt / 2;
-    EACH_POINT (slot, body) {
+    EACH_POINT(slot, body) {
         body->displacement[0][slot] = strain * body->position[0][slot];
-        body->velocity[0][slot] = body->displacement[0][slot] / (2 * body->step.dt);
+        body->velocity[0][slot] = body->displacement[0][slot] / body->step.dt;
     }
     ck_assert(ppm_simulation_respond(s, &error));
     ck_assert(centre_is_breaking(body) == beyond);
@@ -87,8 +85,8 @@ END_TEST
 START_TEST(compression_breaks_nothing) {
     ppm_simulation *s = open_specimen(SPACE "horizon: 2", "fracture: {release_rate: 1e-3}", NULL);
     start_specimen(s, 0.5);
-    EACH_POINT (slot, &s->body)
-        s->body.displacement[0][slot] = -0.01 * s->body.position[0][slot];
+    EACH_POINT(slot, &s->body)
+    s->body.displacement[0][slot] = -0.01 * s->body.position[0][slot];
     ck_assert(ppm_simulation_respond(s, &error) && ppm_simulation_respond(s, &error));
     ck_assert_int_eq(intact_bonds(&s->body), s->body.bonds.count);
 }
