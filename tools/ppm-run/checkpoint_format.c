@@ -66,7 +66,7 @@ size_t checkpoint_state_columns(const ppm_body *body, state_column columns[MOST_
         ADD("released", 1, damage, released);
     }
     if (body->breakage == PPM_BREAK_ON_WORK)
-        add(&list, "a", (int64_t)body->dimension * body->dimension, body->a, NULL, 0);
+        add_columns(&list, "a", (int64_t)body->dimension * body->dimension, body->a, NULL, 0);
     return list.count;
 }
 
