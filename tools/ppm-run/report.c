@@ -6,10 +6,19 @@
 
 static const double trusted_energy_error = 0.01, static_kinetic_share = 0.05;
 
+static double largest_halo(const ppm_body *body) {
+    double largest = 0;
+    for (int32_t rank = 0; rank < ppm_rank_count(); rank++) {
+        const int64_t *owned = body->layout.rank_start + rank, *window = body->windows[rank];
+        largest = fmax(largest, (double)((window[1] - window[0]) - (owned[1] - owned[0])));
+    }
+    return largest;
+}
+
 void run_print_plan(const run *r, FILE *file) {
     const ppm_body *body = &r->simulation.body;
-    static const char *const names[] = {"points",    "bonds",       "steps",
-                                        "time_step", "stable_step", "memory"};
+    static const char *const names[] = {"points",      "bonds",  "steps", "time_step",
+                                        "stable_step", "memory", "halo"};
     const double steps = (double)schedule_tick(&r->plan, r->plan.end_time);
     const double stable_step = fmin(r->plan.stable_step, DBL_MAX); /* with no point free */
     ppm_table_write_header(file, names, PPM_COUNT(names));
@@ -17,7 +26,8 @@ void run_print_plan(const run *r, FILE *file) {
         file,
         (double[]){(double)r->cloud.count, (double)body->bonds.count, steps, 1 / r->plan.rate,
                    stable_step,
-                   rint(ppm_body_estimate(&r->cloud, body->breakage, ppm_rank_count()))},
+                   rint(ppm_body_estimate(&r->cloud, body->breakage, ppm_rank_count())),
+                   largest_halo(body)},
         PPM_COUNT(names));
 }
 
