@@ -1,50 +1,8 @@
 #include "checkpoint.h"
 
 #include "frame.h"
-#include "setup/schema.h"
+#include "origin.h"
 #include "solver/parallel/ranks.h"
-
-/* What a body's state depends on. Loads, stages and output may change between runs. */
-static const char *const binding_keys[] = {"material",
-                                           "initial",
-                                           "regions",
-                                           "fracture",
-                                           "contact",
-                                           "solver.balance",
-                                           "solver.stabilization",
-                                           "solver.weights",
-                                           "solver.mass_scaling"};
-
-static bool same_values(const ppm_node *a, const ppm_node *b) {
-    if (!a || !b || a->kind != b->kind || a->count != b->count)
-        return a == b;
-    if (a->kind == PPM_SCALAR)
-        return a->is_number && b->is_number ? a->number == b->number
-                                            : strcmp(a->text, b->text) == 0;
-    const ppm_node *in_order = b->first;
-    PPM_EACH_CHILD (child, a) {
-        if (!same_values(child, a->kind == PPM_MAP ? ppm_node_get(b, child->name) : in_order))
-            return false;
-        in_order = in_order->next;
-    }
-    return true;
-}
-
-static bool check_same_body(const ppm_reader *reader, const run *r) {
-    const char *text = ppm_header_get(&reader->header, "case");
-    ppm_node *saved =
-        ppm_case_parse(reader->source, text ? text : "", r->arguments->pool, r->error);
-    if (!saved || !ppm_case_check(saved, &ppm_case_keys, r->error))
-        return false;
-    for (size_t i = 0; i < PPM_COUNT(binding_keys); i++)
-        if (!same_values(ppm_node_get(saved, binding_keys[i]),
-                         ppm_node_get(r->root, binding_keys[i])))
-            return PPM_REFUSE(r->error,
-                              "%s was made with a different '%s'; resume with the same "
-                              "case (ppm-post info shows it), or start afresh",
-                              reader->source, binding_keys[i]);
-    return true;
-}
 
 bool checkpoint_open(checkpoint *saved, const char *path, const run *r) {
     if (!ppm_reader_open(&saved->reader, path, r->arguments->pool, r->error))
@@ -59,7 +17,7 @@ bool checkpoint_open(checkpoint *saved, const char *path, const run *r) {
             r->error, "%s was made on a different grid; resume with the same one, or start afresh",
             path);
     saved->rate = numbers[1];
-    return check_same_body(&saved->reader, r);
+    return origin_check_body(&saved->reader, r);
 }
 
 static const double *require(const ppm_record *record, const char *name, size_t rows,
@@ -216,7 +174,7 @@ static bool carry_frames(run *r, ppm_record *record) {
             continue;
         if (record->time > ppm_simulation_time(&r->simulation))
             break;
-        if (initial ? !check_same_body(&r->input, r) : !record_copy(record, &r->writer, r->error))
+        if (initial ? !origin_check_body(&r->input, r) : !record_copy(record, &r->writer, r->error))
             return false;
         carried += !initial;
         initial = false;

@@ -11,6 +11,8 @@ tools_ppm_run_ppm_run_SOURCES = \
   tools/ppm-run/frame.c \
   tools/ppm-run/frame.h \
   tools/ppm-run/main.c \
+  tools/ppm-run/origin.c \
+  tools/ppm-run/origin.h \
   tools/ppm-run/progress.c \
   tools/ppm-run/progress.h \
   tools/ppm-run/report.c \

@@ -1,6 +1,7 @@
 #include "checkpoint.h"
 #include "files/text.h"
 #include "frame.h"
+#include "origin.h"
 #include "setup/schema.h"
 #include "solver/parallel/ranks.h"
 
@@ -33,7 +34,7 @@ static bool read_inputs(run *r) {
            (r->resolved_case = ppm_case_format(r->root, pool, r->error)) &&
            schedule_read(&r->plan, r->root, pool, r->error) &&
            ppm_reader_open(&r->input, ppm_option_text(r->arguments, "input"), pool, r->error) &&
-           ppm_cloud_read(&r->cloud, &r->input, pool, r->error);
+           ppm_cloud_read(&r->cloud, &r->input, pool, r->error) && origin_check_grid(r);
 }
 
 /* A grid is good only if its stream ends well. */

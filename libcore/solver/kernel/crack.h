@@ -37,7 +37,8 @@ static inline matrix series_stress(flexibility f, matrix s, matrix strain) {
 
 /* Past this a damaged point's few bonds no longer describe a gradient, and it detaches. */
 PPM_INLINE lanes_mask is_distorted(int32_t dim, matrix f) {
-    return ((determinant(dim, f) > 0.5) & (contract(dim, f, f) < dim + 3)) == 0;
+    const lanes volume = determinant(dim, f), size = contract(dim, f, f);
+    return ((volume > 0.5) & (size < dim + 3)) == 0;
 }
 
 /* (s - |s|) / 2, without eigenvectors. */

@@ -28,6 +28,16 @@ test_a_wrong_case_gets_one_line_and_status_2() {
     PPM_ISA=sse9 refuses 2 'no instruction set' run_band
 }
 
+test_a_grid_that_does_not_match_the_case_is_not_run_in_silence() {
+    band_with_grid
+    refuses 2 'grid.spacing .* give it to ppm-grid too' run_band --set 'grid.spacing=5 mm'
+    run_band --check --set 'grid.spacing=1 cm' 2>words >/dev/null
+    [[ ! -s words ]]
+    sed -i 's/horizon: 20 mm/horizon: 30 mm/' band.yaml
+    run_band --check 2>words >/dev/null
+    grep -q 'warning: the grid was made from another' words
+}
+
 test_a_pre_crack_that_leaves_too_few_bonds_is_refused() {
     elastic 2
     ppm-grid case.yaml --set 'grid.cracks=[{from: [0, 2 mm], to: [24 mm, 2 mm]}]' >grid.ppc
