@@ -95,7 +95,8 @@ static bool add_run(profiling *job, const ppm_arguments *arguments, ppm_error *e
 }
 
 static bool run_profile(const ppm_arguments *arguments, ppm_error *error) {
-    profiling job = {ppm_operand(arguments, 0), .result = {arguments->pool}, .figure = {arguments}};
+    profiling job = {ppm_operand(arguments, 0), .result.pool = arguments->pool,
+                     .figure.arguments = arguments};
     if (!parse_place(arguments, "from", job.ends[0], error) ||
         !parse_place(arguments, "to", job.ends[1], error))
         return false;
