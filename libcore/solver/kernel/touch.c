@@ -28,7 +28,7 @@ PPM_INLINE void release_detached(ppm_body *body, int64_t pack, uint32_t detached
         if (!idle || !(idle &= lanes_to_bits(there(body->c, b) == 0)))
             continue;
         const gap g = gap_of(body, pack, &f, b);
-        idle &= lanes_to_bits(g.now >= g.touching);
+        idle &= lanes_to_bits(g.now > g.touching * (1 + 1e-9));
         body->bonds.breaking[body->bonds.first[pack] + k] |= (uint8_t)idle;
         body->marks[pack].unsettled |= (uint8_t)idle;
     }

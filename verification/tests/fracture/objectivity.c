@@ -24,6 +24,7 @@ static void break_at_random(ppm_simulation *s, double most) {
         }
     }
     start_specimen(s, 0.9);
+    ck_assert(ppm_simulation_respond(s, &error)); /* drops the bonds between detached points */
     ck_assert(intact_bonds(body) < 0.9 * (double)body->bonds.count);
 }
 

@@ -24,7 +24,9 @@ static const struct {
 START_TEST(thresholds_match_their_formulas) {
     const ppm_simulation *s =
         open_specimen(thresholds[_i].grid,
-                      ppm_pool_format(&pool, &error, "fracture: {release_rate: 1, threshold: %s}",
+                      ppm_pool_format(&pool, &error,
+                                      "fracture: {release_rate: 1, threshold: %s}\n"
+                                      "solver: {weights: equal}",
                                       thresholds[_i].kind),
                       NULL);
     ck_assert_double_eq_tol(s->body.threshold * thresholds[_i].inverse, 1,
