@@ -5,6 +5,9 @@ libcore_libsolver_a_SOURCES = \
   libcore/solver/dispatch.c \
   libcore/solver/energy.c \
   libcore/solver/energy.h \
+  libcore/solver/geostatic.c \
+  libcore/solver/geostatic.h \
+  libcore/solver/geostatic_balance.c \
   libcore/solver/populate.c \
   libcore/solver/populate.h \
   libcore/solver/regions.c \
@@ -34,6 +37,7 @@ libcore_libsolver_a_SOURCES = \
   libcore/solver/loads/contact.h \
   libcore/solver/loads/mirror.c \
   libcore/solver/loads/mirror.h \
+  libcore/solver/loads/mirror_open.c \
   libcore/solver/loads/plates.c \
   libcore/solver/loads/plates.h \
   libcore/solver/loads/strangers.c \

@@ -2,8 +2,6 @@
 
 #include "material/retention.h"
 
-#include <stdlib.h>
-
 static const double water_density = 1000;
 
 bool ppm_regions_open(ppm_regions *regions, const ppm_cloud *cloud, const ppm_node *root,
@@ -62,44 +60,4 @@ bool ppm_regions_evaluate(const ppm_regions *regions, int64_t point, ppm_specime
     return PPM_REFUSE_NODE(regions->root, error,
                            "point %lld is in no region; add a 'material' for the rest",
                            (long long)specimen->site.id);
-}
-
-typedef struct {
-    double depth, density;
-    int64_t point;
-} layer;
-
-static int compare_depths(const void *left, const void *right) {
-    const layer *a = left, *b = right;
-    return a->depth != b->depth ? (a->depth > b->depth) - (a->depth < b->depth)
-                                : (a->point > b->point) - (a->point < b->point);
-}
-
-/* The ground is level, so the points sorted by depth are its profile of density. */
-double *ppm_overburden(const ppm_regions *regions, int32_t axis, double gravity, ppm_pool *pool,
-                       ppm_error *error) {
-    const ppm_cloud *cloud = regions->cloud;
-    layer *layers = PPM_NEW(pool, layer, (size_t)cloud->count, error);
-    double *weights = PPM_NEW(pool, double, (size_t)cloud->count, error);
-    if (!layers || !weights)
-        return NULL;
-    double down[3] = {0}, extent[2];
-    down[axis] = copysign(1, gravity);
-    ppm_cloud_extent(cloud, down, false, extent);
-    const double surface = extent[0] - ppm_cloud_step(cloud, axis) / 2;
-    for (int64_t point = 0; point < cloud->count; point++) {
-        ppm_specimen specimen;
-        if (!ppm_regions_evaluate(regions, point, &specimen, error))
-            return NULL;
-        layers[point] = (layer){fmax(0, down[axis] * cloud->position[axis][point] - surface),
-                                specimen.density, point};
-    }
-    qsort(layers, (size_t)cloud->count, sizeof *layers, compare_depths);
-    double weight = 0;
-    for (layer above = {0, layers[0].density, 0}, *next = layers; next < layers + cloud->count;
-         above = *next++) {
-        weight += fabs(gravity) * (above.density + next->density) / 2 * (next->depth - above.depth);
-        weights[next->point] = weight;
-    }
-    return weights;
 }

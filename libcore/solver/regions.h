@@ -31,8 +31,4 @@ typedef struct {
 bool ppm_regions_evaluate(const ppm_regions *regions, int64_t point, ppm_specimen *specimen,
                           ppm_error *error);
 
-/* The weight per area of the ground above each point of the cloud, or NULL with an error. */
-double *ppm_overburden(const ppm_regions *regions, int32_t axis, double gravity, ppm_pool *pool,
-                       ppm_error *error);
-
 #endif

@@ -1,6 +1,7 @@
 #include "solver/simulation.h"
 
 #include "solver/breakage.h"
+#include "solver/geostatic.h"
 #include "solver/parallel/ranks.h"
 #include "solver/populate.h"
 #include "solver/stable_step.h"
@@ -97,7 +98,8 @@ bool ppm_simulation_open(ppm_simulation *simulation, const ppm_node *root, const
                 ppm_body_find_bonds(body, pool, error),
             error) ||
         !ppm_ranks_agree(ppm_body_allocate(body, s->mirror.reach, pool, error), error) ||
-        !survey(s, error) || !ppm_ranks_agree(ppm_populate(body, root, pool, error), error) ||
+        !survey(s, error) ||
+        !ppm_ranks_agree(ppm_populate(body, &s->mirror, root, pool, error), error) ||
         !ppm_ranks_agree(open_loads(s, pool, error), error))
         return false;
     ppm_boundaries_activate(&s->boundaries, body, 0);

@@ -69,7 +69,7 @@ static bool build_lattice(cloud *body, ppm_error *error) {
     lattice_jitter(&plan, body);
     const bool plain_box = plan.outline.kind == SHAPE_BOX && !plan.rotated && body->on_lattice &&
                            !ppm_node_get(body->keys, "holes");
-    return plain_box || check_neighbours(body, error); /* its plan has checked a plain box */
+    return plain_box || check_neighbours(body, &plan, error); /* its plan has checked a plain box */
 }
 
 static bool build_import(cloud *body, ppm_error *error) {
@@ -80,7 +80,7 @@ static bool build_import(cloud *body, ppm_error *error) {
             return PPM_REFUSE(error, "%s: the set '%.60s' holds no point; remove it%s",
                               body->source, body->sets[s].name,
                               ppm_node_get(body->keys, "holes") ? ", or check grid.holes" : "");
-    return name_sets(body, error) && check_neighbours(body, error);
+    return name_sets(body, error) && check_neighbours(body, NULL, error);
 }
 
 bool build_cloud(cloud *body, const ppm_node *keys, ppm_pool *pool, ppm_error *error) {

@@ -32,9 +32,20 @@ static double beyond(const lattice *plan, size_t face, const double position[3])
 void lattice_project(const lattice *plan, double position[3]) {
     for (size_t a = 0; a < 3; a++)
         if (beyond(plan, 2 * a, position) > 0)
-            position[a] = plan->low[a] + plan->step[a] / 2;
-        else if (beyond(plan, 2 * a + 1, position) > 0)
-            position[a] = plan->low[a] + plan->size[a] - plan->step[a] / 2;
+            position[a] = plan->low[a] +
+                          (plan->mirrors[2 * a] ? plan->low[a] - position[a] : plan->step[a] / 2);
+        else if (beyond(plan, 2 * a + 1, position) > 0) {
+            const double high = plan->low[a] + plan->size[a];
+            position[a] =
+                high - (plan->mirrors[2 * a + 1] ? position[a] - high : plan->step[a] / 2);
+        }
+}
+
+bool lattice_is_image(const lattice *plan, const double position[3]) {
+    for (size_t face = 0; face < FACES; face++)
+        if (plan->mirrors[face] && beyond(plan, face, position) > 0)
+            return true;
+    return false;
 }
 
 /* The least and greatest offset from the box's centre along an axis, grips included. */

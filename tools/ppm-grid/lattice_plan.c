@@ -3,6 +3,7 @@
 #include "basics/limits.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Across a round shape the spacing is exact and the lattice is centred. Along any other axis whole
    cells fill the size, unless they are turned out of it. */
@@ -23,6 +24,14 @@ static void fit_axis(lattice *plan, size_t a, double spacing) {
     plan->low[a] = outline->low[a] + (outline->size[a] - plan->size[a]) / 2;
 }
 
+static bool is_symmetry_plane(const cloud *body, const char *grip) {
+    PPM_EACH_CHILD (node, ppm_node_get(body->keys->parent, "boundary"))
+        if (ppm_node_number(node, "symmetry", 0) != 0 &&
+            strcmp(ppm_node_text(node, "set", node->name), grip) == 0)
+            return true;
+    return false;
+}
+
 static bool plan_grips(lattice *plan, const cloud *body, ppm_error *error) {
     PPM_EACH_CHILD (grip, ppm_node_get(body->keys, "grips")) {
         const size_t face = (size_t)grip->number;
@@ -34,6 +43,7 @@ static bool plan_grips(lattice *plan, const cloud *body, ppm_error *error) {
                                    grip->text);
         const double step = plan->step[face / 2];
         plan->grip_depth[face] = step * fmax(1, ceil(body->horizon / step - 1e-6));
+        plan->mirrors[face] = is_symmetry_plane(body, grip->name);
     }
     return true;
 }

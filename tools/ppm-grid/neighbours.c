@@ -123,7 +123,7 @@ static bool check_crowding(const cloud *body, const survey *found, ppm_error *er
                            cloud_name_point(body, found->point).text, found->bonds, PPM_MAX_FAMILY);
 }
 
-static bool check_points(const search *s, ppm_error *error) {
+static bool check_points(const search *s, const lattice *plan, ppm_error *error) {
     const cloud *body = s->body;
     const double twin_distance = body->source ? 1e-6 * fmin(body->spacing, body->horizon) : 0;
     char names[MOST_NAMED * (sizeof(point_name) + 2)] = "";
@@ -131,6 +131,8 @@ static bool check_points(const search *s, ppm_error *error) {
     for (size_t i = 0; i < body->count; i++) {
         survey found = {.point = i, .twin = i};
         cloud_position(body, i, found.position);
+        if (plan && lattice_is_image(plan, found.position))
+            continue;
         /* A few whole families are counted, so that a horizon far too wide is refused early. */
         const bool sampled = body->source && i % (body->count / 16 + 1) == 0;
         survey_cubes(s, sampled ? s->reach : twin_distance, twin_distance, &found);
@@ -150,10 +152,10 @@ static bool check_points(const search *s, ppm_error *error) {
                            lonely > MOST_NAMED ? " and more" : "", body->spacing);
 }
 
-bool check_neighbours(const cloud *body, ppm_error *error) {
+bool check_neighbours(const cloud *body, const lattice *plan, ppm_error *error) {
     ppm_pool scratch = {0};
     search s;
-    const bool sound = open_search(&s, body, &scratch, error) && check_points(&s, error);
+    const bool sound = open_search(&s, body, &scratch, error) && check_points(&s, plan, error);
     ppm_pool_free(&scratch);
     return sound;
 }

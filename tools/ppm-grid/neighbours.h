@@ -2,9 +2,10 @@
 #ifndef GRID_NEIGHBOURS_H
 #define GRID_NEIGHBOURS_H
 
-#include "cloud.h"
+#include "lattice.h"
 
-/* Names the points whose neighbours do not span the space and, in an import, two that coincide. */
-bool check_neighbours(const cloud *body, ppm_error *error);
+/* Names the points whose neighbours do not span the space and, in an import, two that coincide.
+   Mirror images need no neighbours. An import has no plan. */
+bool check_neighbours(const cloud *body, const lattice *plan, ppm_error *error);
 
 #endif

@@ -5,11 +5,11 @@ grid:
   shape: box
   origin: [0, -5 m]
   size: [6 m, 5 m]
-  spacing: 0.125 m
-  horizon: 0.375 m
+  spacing: 0.1 m
+  horizon: 0.3 m
   grips: {base: ymin, axis: xmin, side: xmax}
   sets:
-    footing: {box: [[0, -0.75 m], [1 m, 0]]}  # two horizons deep, as a traction needs
+    footing: {box: [[0, -1 m], [1 m, 0]]}   # a traction needs a set at least two horizons deep
 
 material:
   include: ../../materials/saturated-clay.yaml
@@ -47,4 +47,4 @@ stages:
   - relax: {tolerance: 1e-4}
 
 output:
-  probes: {below: [0, -1 m]}
+  probes: {centre: [0, 0], below: [0, -1 m]}

@@ -71,7 +71,8 @@ static bool check_family(const ppm_body *body, int64_t slot, ppm_error *error) {
     ppm_body_get(body, &body->family, slot, &family);
     const matrix shape = from_symmetric(dimension, family.shape);
     const double mean = trace(dimension, shape) / dimension;
-    if (!(determinant(dimension, shape) > 1e-9 * mean * mean * (dimension == 3 ? mean : 1))) {
+    if (ppm_body_is_real(body, slot) && /* a ghost has no gradient of its own */
+        !(determinant(dimension, shape) > 1e-9 * mean * mean * (dimension == 3 ? mean : 1))) {
         const ppm_site site = ppm_cloud_site(body->cloud, ppm_body_point(body, slot));
         return PPM_REFUSE(
             error,

@@ -142,7 +142,9 @@ bool ppm_boundary_read(const ppm_boundary *boundary, const ppm_body *body, const
         const char *grip = ppm_node_text(boundary->node, "set", boundary->node->name);
         const int32_t axis = ppm_cloud_grip_face(body->cloud, grip) / 2;
         for (int64_t i = 0; i < boundary->count; i++)
-            ppm_sum_add(&sums[3 + axis], ghost_force(body, mirror, boundary->slots[i], axis));
+            ppm_sum_add(&sums[3 + axis],
+                        ghost_force(body, mirror, boundary->slots[i], axis) -
+                            PPM_AT_INDEX(body, outside, boundary->slots[i], balancing, axis));
         return true;
     }
     for (int32_t axis = 0; axis < body->dimension; axis++) {

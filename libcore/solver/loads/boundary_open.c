@@ -46,6 +46,14 @@ static double loaded_depth(const ppm_cloud *cloud) {
     return 2 * cloud->horizon;
 }
 
+static bool is_mirrored(const ppm_cloud *cloud, const ppm_node *boundaries, int32_t face) {
+    PPM_EACH_CHILD (node, boundaries)
+        if (ppm_node_number(node, "symmetry", 0) != 0 &&
+            ppm_cloud_grip_face(cloud, ppm_node_text(node, "set", node->name)) == face)
+            return true;
+    return false;
+}
+
 static bool select_face(const ppm_cloud *cloud, const ppm_node *node, selection *s,
                         ppm_error *error) {
     const int32_t face = (int32_t)ppm_node_number(node, "face", 0);
@@ -59,7 +67,10 @@ static bool select_face(const ppm_cloud *cloud, const ppm_node *node, selection 
     s->normal[face / 2] = face % 2 ? 1 : -1;
     double extent[2];
     ppm_cloud_extent(cloud, s->normal, true, extent);
-    s->level = fmax(extent[1] - loaded_depth(cloud), (extent[0] + extent[1]) / 2);
+    /* Clear of a row of points, and short of the half that belongs to the opposite surface. */
+    s->level = extent[1] - loaded_depth(cloud) + 1e-6 * cloud->spacing;
+    if (!is_mirrored(cloud, node->parent, face ^ 1))
+        s->level = fmax(s->level, (extent[0] + extent[1]) / 2);
     return true;
 }
 

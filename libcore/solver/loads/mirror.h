@@ -20,6 +20,8 @@ typedef struct {
 bool ppm_mirror_open(ppm_mirror *mirror, ppm_body *body, const ppm_node *boundaries, ppm_pool *pool,
                      ppm_error *error);
 
+/* The slot that a ghost copies; any other slot is its own source. */
+int64_t ppm_mirror_source(const ppm_mirror *mirror, int64_t slot_among_all);
 bool ppm_mirror_is_ghost(const ppm_mirror *mirror, int64_t slot_among_all);
 
 /* Fills the ghosts of a gathered column. `axes` has a bit per index of the component: none for a

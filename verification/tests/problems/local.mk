@@ -1,1 +1,8 @@
-# tests/problems
+PROBLEM_TESTS = verification/tests/problems/boundaries.sh \
+  verification/tests/problems/examples.sh \
+  verification/tests/problems/fields.sh \
+  verification/tests/problems/geostatic.sh \
+  verification/tests/problems/materials.sh \
+  verification/tests/problems/slow.sh
+TESTS += $(PROBLEM_TESTS)
+EXTRA_DIST += $(PROBLEM_TESTS) verification/tests/problems/support.sh

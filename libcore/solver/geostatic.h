@@ -1,0 +1,29 @@
+/* Level ground that starts at rest under its own weight. */
+#ifndef PPM_GEOSTATIC_H
+#define PPM_GEOSTATIC_H
+
+#include "solver/body/body.h"
+#include "solver/regions.h"
+
+typedef struct {
+    const ppm_body *body;
+    const ppm_node *node; /* NULL if the case has no geostatic start */
+    int32_t vertical;     /* the axis */
+    double *weights;      /* per area, of the ground above each point of the cloud */
+} ppm_ground;
+
+/* The first `geostatic` of the case or its regions, or NULL. */
+const ppm_node *ppm_find_geostatic(const ppm_node *root);
+
+/* Gravity and the confining pressure must stand in body->step. */
+bool ppm_ground_open(ppm_ground *ground, const ppm_body *body, const ppm_regions *regions,
+                     ppm_pool *pool, ppm_error *error);
+
+/* Adds the overburden to a point's stress, and checks that the sum carries it. */
+bool ppm_ground_load(const ppm_ground *ground, int64_t point, ppm_specimen *specimen,
+                     ppm_error *error);
+
+/* Holds the start in equilibrium, once the first forces are known. All ranks call this together. */
+bool ppm_balance_geostatic(ppm_body *body, const ppm_node *root, ppm_error *error);
+
+#endif
