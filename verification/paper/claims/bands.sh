@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Our own targets for shear bands, judged on the tables of studies/bands.sh.
+# shellcheck source=../report/judge.sh
+source "$(dirname "$0")/../report/judge.sh"
+
+VERDICTS=(missed met)
+
+for table in 'grids:with wetting' 'grids-dry:at constant suction'; do
+    for target in peak_load:2 final_load:2 width:10; do
+        name=${target%:*}
+        spread=$(pick spread "c(\"$name\")" <"${table%:*}.tsv")
+        claim "${table%:*}" "The ${name/_/ } does not depend on the grid, ${table#*:}." \
+            "Its spread over four grids is at most ${target#*:} %."
+        ours '%.1f %%' "100 * $spread"
+        verdict "100 * $spread <= ${target#*:}"
+    done
+done
+
+spread=$(pick spread 'c("width") / c("grid.horizon")' <horizons.tsv)
+mean=$(pick mean 'c("width") / c("grid.horizon")' <horizons.tsv)
+claim horizons 'The horizon sets the width.' 'Their ratio spreads by at most 20 %, over a factor of 2.5.'
+ours '%.2f horizons, with a spread of %.0f %%' "$mean" "100 * $spread"
+verdict "$spread <= 0.2"
+
+fine='c("grid.spacing") == 0.002'
+least=$(pick min 'c("angle")' "$fine" <rotations.tsv)
+most=$(pick max 'c("angle")' "$fine" <rotations.tsv)
+claim rotations 'The bands do not follow the lattice.' \
+    'With a horizon of four spacings, their angle varies by at most 2° as it turns.'
+ours '%.1f° to %.1f°' "$least" "$most"
+verdict "$most - $least <= 2"
+
+gap=$(pick max 'abs(c("band_angle") - c("acoustic_angle"))' <acoustic.tsv)
+claim acoustic 'The bands lie as the acoustic tensor says.' 'The angles agree within 2° for five soils.'
+ours 'within %.1f°' "$gap"
+verdict "$gap <= 2"
+
+fewest=$(pick min 'c("bands")' <clays.tsv)
+claim clays 'A soil case that names no stabilization localizes.' 'Each of the four clays forms a band.'
+ours 'at least %g bands' "$fewest"
+verdict "$fewest >= 1"

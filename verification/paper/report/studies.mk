@@ -1,0 +1,46 @@
+# Runs the studies in the current folder, a step at a time, and writes index.html.
+# The tools must be on PATH. `make figures` and `make bands` at the top come here.
+REPORT := $(dir $(abspath $(lastword $(MAKEFILE_LIST))))
+export PAPER := $(abspath $(REPORT)/..)
+export CASES := $(abspath $(REPORT)/../../../data/cases)
+export LC_ALL := C
+STUDIES := isoerror shear-band disc bands
+
+SHELL := bash
+.SHELLFLAGS := -eu -o pipefail -c
+MAKEFLAGS += --no-builtin-rules
+.DELETE_ON_ERROR:
+.PHONY: figures bands
+
+SCRIPTS := $(STUDIES:%=$(PAPER)/studies/%.sh)
+SOLVER := $(shell command -v ppm-grid ppm-run) $(wildcard $(CASES)/*.yaml)
+OTHER_TOOLS := $(shell command -v ppm-point ppm-post) \
+  $(wildcard $(CASES)/*/*.yaml $(CASES)/../materials/*.yaml)
+
+figures: index.html
+	@echo "The report is $(CURDIR)/index.html"
+
+bands: bands.claims
+	@awk -F'\t' '{ print $$5 ": " $$2 " " $$4; missed += $$5 != "met" } END { exit missed > 0 }' $<
+
+index.html: $(STUDIES:%=%.claims) $(SCRIPTS) $(wildcard $(REPORT)/*)
+	@VERSION=$$(ppm-run --version) STYLE=$(REPORT)/style.css \
+	  awk -f $(REPORT)/steps.awk -f $(REPORT)/html.awk -f $(REPORT)/page.awk \
+	  $(SCRIPTS) $(STUDIES:%=%.claims) >$@
+
+%.claims: $(PAPER)/claims/%.sh $(REPORT)/judge.sh
+	@echo "  JUDGE    $*"
+	@bash $< >$@
+
+# A sweep reuses its runs, but its folder must not keep those of an older script or solver.
+define run_step
+@echo "  STEP     $@"
+@$(if $(filter steps/% $(SOLVER),$?),rm -rf $(basename $@).sweep)
+@bash -eu -o pipefail $< 2>$<.log || { cat $<.log >&2; false; }
+endef
+
+steps.mk: $(SCRIPTS) $(REPORT)/steps.awk $(REPORT)/plan.awk
+	@mkdir -p steps
+	@awk -f $(REPORT)/steps.awk -f $(REPORT)/plan.awk $(SCRIPTS) >$@
+
+include steps.mk

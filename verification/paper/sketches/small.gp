@@ -1,0 +1,2 @@
+# For PPM_STYLE: few colours make a small file.
+set palette maxcolors 12
