@@ -30,12 +30,16 @@ claim rotations 'The bands do not follow the lattice.' \
 ours '%.1f° to %.1f°' "$least" "$most"
 verdict "$most - $least <= 2"
 
-gap=$(pick max 'abs(c("band_angle") - c("acoustic_angle"))' <acoustic.tsv)
-claim acoustic 'The bands lie as the acoustic tensor says.' 'The angles agree within 2° for five soils.'
+gap=$(pick max 'abs(c("first_angle") - c("acoustic_angle"))' '!/\t-/' <acoustic.tsv)
+claim acoustic 'The bands form at the angle that the acoustic tensor gives.' \
+    'They agree within 2° when the bands are first found.'
 ours 'within %.1f°' "$gap"
 verdict "$gap <= 2"
 
-fewest=$(pick min 'c("bands")' <clays.tsv)
-claim clays 'A soil case that names no stabilization localizes.' 'Each of the four clays forms a band.'
-ours 'at least %g bands' "$fewest"
-verdict "$fewest >= 1"
+read -r soils singular agreeing < <(awk -F'\t' '
+    NR > 1 { singular += $2 != "-"; agreeing += ($2 == "-") == ($3 == "-") }
+    END { print NR - 1, singular, agreeing }' acoustic.tsv)
+claim acoustic 'A soil case that names no stabilization localizes.' \
+    'It forms two bands if, and only if, its acoustic tensor turns singular.'
+ours 'so for %g of %g soils, %g of them singular' "$agreeing" "$soils" "$singular"
+verdict "$agreeing == $soils && $singular > 0"

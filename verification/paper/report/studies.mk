@@ -3,7 +3,7 @@
 REPORT := $(dir $(abspath $(lastword $(MAKEFILE_LIST))))
 export PAPER := $(abspath $(REPORT)/..)
 export CASES := $(abspath $(REPORT)/../../../data/cases)
-export LC_ALL := C
+export LC_ALL := C.UTF-8
 STUDIES := isoerror shear-band disc bands
 
 SHELL := bash

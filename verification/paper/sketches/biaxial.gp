@@ -1,7 +1,7 @@
 # Draws the biaxial test from biaxial-points.tsv, the table of its grid.
 load system('echo "$PAPER"').'/sketches/common.gp'
 points = 'biaxial-points.tsv'
-gripped(unused) = column('set.top') + column('set.bottom')
+gripped(unused) = column('set.top') + column('set.bottom') > 0
 stats points using (gripped(0) ? NaN : mm('x')):(mm('y')) nooutput
 width = STATS_min_x + STATS_max_x
 height = STATS_min_y + STATS_max_y

@@ -40,26 +40,32 @@ ppm-post contour eps_qp stabilization.sweep/*={0,0.0005,0.002,0.02},*=2mm.*.ppc 
 ppm-post contour eps_qp rotations.sweep/*={2,4}mm,*={15,30}deg.*.ppc --plot rotations.png \
     --label '2 mm, 15°' --label '2 mm, 30°' --label '4 mm, 15°' --label '4 mm, 30°'
 
-# clays.tsv: Saturated clays of four strengths, in cases that name no stabilization.
-"$PAPER/band-table" "$CASES/shear-band.yaml" --folder clays.sweep --set solver.stabilization=null \
-    --set 'grid.spacing=2 mm' --set fields.suction=0 \
-    --vary 'initial.saturated_preconsolidation=[150 kPa, 300 kPa, 600 kPa, 1200 kPa]' >clays.tsv
-
-# acoustic.tsv: The same clays at a single point, and last the base case. The angle is the one that
-# the acoustic tensor gives when it first turns singular; the bands' angles stand beside it.
-onset() {
+# acoustic.tsv: The base case and saturated clays of four strengths, none of which names a
+# stabilization. Beside the angle at which a single point's acoustic tensor first turns singular
+# stands that of the two bands, when they are first found and at the end. A dash means never.
+acoustic() {
     ppm-point path "$CASES/point/biaxial.yaml" "$@" |
-        ppm-post curve --x acoustic_determinant --y acoustic_angle | awk 'NR > 1 && $1 <= 0 && !seen++ { print $2 }'
+        ppm-post curve --x acoustic_determinant --y acoustic_angle |
+        awk 'NR > 1 && $1 <= 0 && !angle { angle = $2 } END { print angle ? angle : "-" }'
+}
+bands() {
+    ppm-grid "$CASES/shear-band.yaml" --set 'grid.spacing=2.5 mm' |
+        ppm-run "$CASES/shear-band.yaml" --set solver.stabilization=null --set output.frames=80 "$@" |
+        ppm-post band --time all --without top --without bottom |
+        awk '$2 == 2 && above > 0 && $3 < 0 { last = (above - $3) / 2; if (!first) first = last }
+            { above = $3 } END { print first ? first "\t" last : "-\t-" }'
 }
 {
-    printf 'soil\tacoustic_angle\tband_angle\n'
-    tail -n +2 clays.tsv | while read -r strength _ _ _ angle _; do
-        acoustic=$(onset --set initial.suction=0 --set "initial.saturated_preconsolidation=$strength" \
-            --set 'path=[{test: biaxial, strain: {yy: -5 %}, steps: 2000}]')
-        printf 'clay, %s kPa\t%s\t%s\n' "$((strength / 1000))" "$acoustic" "$angle"
+    printf 'soil\tacoustic_angle\tfirst_angle\tfinal_angle\nbase case\t'
+    acoustic | tr '\n' '\t'
+    bands
+    for strength in 150 300 600 1200; do
+        clay=(--set "initial.saturated_preconsolidation=$strength kPa" --set fields.suction=0)
+        printf 'clay, pc = %s kPa\t' $strength
+        acoustic "${clay[@]}" --set initial.suction=0 \
+            --set 'path=[{test: biaxial, strain: {yy: -5 %}, steps: 2000}]' | tr '\n' '\t'
+        bands "${clay[@]}"
     done
-    acoustic=$(onset)
-    printf 'base case\t%s\t%s\n' "$acoustic" "$(tail -n 1 grids.tsv | cut -f 5)"
 } >acoustic.tsv
 
 # jitter.tsv: The points moved at random by up to a tenth of their spacing of 2.5 mm, to set beside
