@@ -14,26 +14,39 @@ length_later() { length_at 1.7 "$1"; }
 widening() { ppm-post points "$1" --time 6.25ms | pick max '1e3 * c("ux")' 'abs(c("y")) < 0.002'; }
 shortening() { ppm-post points "$1" --time 6.25ms | pick max '1e3 * c("uy")' 'abs(c("x")) < 0.002'; }
 
+field_gap() { ppm-post diff "$2" disc.ppc --time 6.25ms --field "$1" | pick last 'c("relative")'; }
+
+# The width of the top row of points, in mm.
+flat() {
+    local top spacing
+    top=$(ppm-post points "$1" | pick max 'c("y")')
+    spacing=$(ppm-post points "$1" | pick min '2 * abs(c("x"))')
+    ppm-post points "$1" | pick max "1e3 * (2 * c(\"x\") + $spacing)" "c(\"y\") > $top - 1e-9"
+}
+
 # jump FIELD AXIS: across the plane AXIS = 0, within 20 mm of the centre, at u = 1.7 mm, in mm.
 jump() {
     ppm-post points disc.ppc --time 8.5ms --region x=-20mm:20mm --region y=-20mm:20mm |
         pick mean "2e3 * c(\"$1\") * (c(\"$2\") > 0 ? 1 : -1)" "abs(c(\"$2\")) < 0.002"
 }
 
-step=$(ppm-run "$CASES/disc.yaml" --check <disc-grid.ppc | pick last 'c("stable_step")')
-claim 24 'The disc runs with a time step of 10 µs.' 'The stable step is at least that.'
-ours '%.1f µs' "1e6 * $step"
-verdict "$step >= 1e-5"
+claim_time_step 24 1e-5 disc.yaml disc-grid.ppc
 
 peak=$(peak_load disc.ppc)
-claim 25 'The load peaks at about 0.2 kN.' 'It does so within 10 %.'
+claim '25 bond-work' 'The load peaks at about 0.2 kN.' 'It does so within 10 %.'
 ours '%.3f kN' "$peak / 1e3"
+control=$(peak_load disc-bond-work.ppc)
+because "near($control, 200, 0.1)" "By default a bond breaks on the energy that it would release. With
+    the paper's rule, fracture.criterion: bond-work, the peak is %.3f kN." "$control / 1e3"
 verdict "near($peak, 200, 0.1)"
 
 start=$(onset disc.ppc)
-claim '26 27 30' 'The crack grows between u = 1.1 and 1.4 mm.' \
+claim '26 27 30 bond-work' 'The crack grows between u = 1.1 and 1.4 mm.' \
     'A crack, with damage of 0.25 or more, is there by 1.4 mm.'
 ours 'from %.2f mm' "$start"
+control=$(onset disc-bond-work.ppc)
+because "$control <= 1.4001" "The same cause: with the paper's rule for breaking a bond, the crack is
+    there from %.2f mm." "$control"
 verdict "$start <= 1.4001"
 
 offset=$(at_onset 'sqrt((c("tip_x") + c("tail_x"))^2 + (c("tip_y") + c("tail_y"))^2) / 2' disc.ppc)
@@ -70,24 +83,37 @@ claim 31 'The grid has little effect on the load.' 'The peaks agree within 10 %.
 ours '%.3f and %.3f kN' "${peaks[@]/%/ / 1e3}"
 verdict "near($(series "${peaks[@]}"), 0.1)"
 
+each flats flat disc-coarse.ppc disc.ppc disc-third.ppc
 for figure in 32:uy 33:ux 34:sig_yy 35:sig_xx; do
-    gap=$(ppm-post diff disc-coarse.ppc disc.ppc --time 6.25ms --field "${figure#*:}" | pick last 'c("relative")')
-    claim "${figure%:*}" "The grid has little effect on ${figure#*:}." \
+    gap=$(field_gap "${figure#*:}" disc-coarse.ppc)
+    control=$(field_gap "${figure#*:}" disc-third.ppc)
+    claim "${figure%:*} flats" "The grid has little effect on ${figure#*:}." \
         'At u = 1.25 mm the fields agree within 10 %, in the root mean square.'
     ours '%.1f %%' "100 * $gap"
+    because "$control < $gap / 2" "The flat at the plates is %.0f mm wide on this grid and %.0f mm on the
+        fine one. At a spacing of 3.33 mm it is %.0f mm, and the gap is %.0f %%." "${flats[@]}" "100 * $control"
     verdict "$gap <= 0.1"
 done
 
 each onsets onset disc-coarse.ppc disc.ppc
 each lengths length_later disc-coarse.ppc disc.ppc
-claim 36 'The grid has little effect on the crack.' 'Its start, and its length at u = 1.7 mm, agree within 10 %.'
+claim '36 flats' 'The grid has little effect on the crack.' 'Its start, and its length at u = 1.7 mm, agree within 10 %.'
 ours 'from %.2f and %.2f mm; %.0f and %.0f mm long' "${onsets[@]}" "${lengths[@]}"
+control=$(onset disc-third.ppc)
+control_length=$(length_later disc-third.ppc)
+because "near($control, ${onsets[1]}, 0.1)" "Its wider flat makes the coarse disc stiffer, so it
+    reaches the cracking load sooner. At a spacing of 3.33 mm the crack starts at %.2f mm, and is %.0f mm
+    long." "$control" "$control_length"
 verdict "near($(series "${onsets[@]}"), 0.1) && near($(series "${lengths[@]}"), 0.1)"
 
 runs=(disc.ppc disc-25.ppc disc-50.ppc)
 each peaks peak_load "${runs[@]}"
+each onsets onset "${runs[@]}"
 claim 37 'Heating lowers the peak load.' 'It falls over the three runs.'
 ours '%.3f, %.3f and %.3f kN' "${peaks[@]/%/ / 1e3}"
+because "falls($(series "${onsets[@]}"))" "Nothing in the elastic model weakens with heat. Even heating
+    only swells the disc into the plates, as faster travel would: the crack comes sooner, at a load
+    that scatters with the waves in the disc."
 verdict "falls($(series "${peaks[@]}"))"
 
 each wider widening "${runs[@]}"
@@ -107,7 +133,6 @@ claim '39 42' 'Heating gives a longer crack.' 'Its length at u = 1.25 mm rises o
 ours '%.0f, %.0f and %.0f mm' "${lengths[@]}"
 verdict "rises($(series "${lengths[@]}"))"
 
-each onsets onset "${runs[@]}"
 claim '40 41 42' 'Heating changes when the crack starts.' 'The displacement at its start falls, or rises.'
 ours '%.2f, %.2f and %.2f mm' "${onsets[@]}"
 verdict "falls($(series "${onsets[@]}")) || rises($(series "${onsets[@]}"))"

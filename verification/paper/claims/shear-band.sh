@@ -10,15 +10,19 @@ band_angle() { bands "$1" | pick mean 'abs(c("angle"))'; }
 most_shear() { ppm-post points "$1" | pick max 'c("eps_qp")'; }
 most_dilation() { ppm-post points "$1" | pick max 'c("eps_vp")'; }
 final_ratio() { ppm-post curve "$1" | pick last 'c("centre.q") / c("centre.p")'; }
+final_side() { ppm-post curve "$1" | pick last 'c("centre.p") / c("centre.pc")'; }
 final_pressure() { ppm-post curve "$1" | pick last 'c("centre.p")'; }
+
+# load_gap FILE FILE UNTIL: the greatest difference of two load curves, up to a time.
+load_gap() {
+    paste <(ppm-post curve "$1" --y force) <(ppm-post curve "$2" --y top.fy | cut -f 2) |
+        pick max 'abs(c("force") - abs(c("top.fy")))' "c(\"time\") <= $3"
+}
 
 # at_crossing EXPRESSION FILE [OPTION]...: its value at the point of greatest plastic shear.
 at_crossing() { ppm-post points "${@:2}" | where_greatest 'c("eps_qp")' "$1"; }
 
-step=$(ppm-run "$CASES/shear-band.yaml" --check <biaxial.ppc | pick last 'c("stable_step")')
-claim 4 'The test runs with a time step of 100 µs.' 'The stable step is at least that.'
-ours '%.1f µs' "1e6 * $step"
-verdict "$step >= 1e-4"
+claim_time_step 4 1e-4 shear-band.yaml biaxial.ppc
 
 peak=$(peak_load base.ppc)
 final=$(final_load base.ppc)
@@ -36,6 +40,9 @@ ratio=$(ppm-post curve base.ppc | where_greatest 'c("centre.q")' 'c("centre.q") 
 claim 6 'At the centre, q rises until the critical state line, and then falls.' \
     'Where q is greatest, q/p is within 10 % of M = 1.'
 ours 'q/p = %.2f' "$ratio"
+side=$(ppm-post curve base.ppc | where_greatest 'c("centre.q")' 'c("centre.p") / c("centre.pc")')
+because "$ratio > 1 && $side < 0.5" "Suction leaves the soil overconsolidated: at the peak p is only
+    %.2f of pc. Cam-Clay then yields above the line and softens down to it." "$side"
 verdict "near($ratio, 1, 0.1)"
 
 count=$(bands base.ppc | pick max 'c("band")')
@@ -52,19 +59,32 @@ claim 7 'The bands start from the centre.' \
 ours '%.0f mm away' "1e3 * $offset"
 verdict "$offset <= 0.008"
 
-most=$(most_shear base.ppc)
-least=$(ppm-post points base.ppc | pick min 'c("eps_vp")' "c(\"eps_qp\") > $most / 4")
+# least_dilation TIME: among the points of the bands.
+least_dilation() {
+    local most
+    most=$(at_crossing 'c("eps_qp")' base.ppc --time "$1")
+    ppm-post points base.ppc --time "$1" | pick min 'c("eps_vp")' "c(\"eps_qp\") > $most / 4"
+}
+least=$(least_dilation last)
+early=$(least_dilation 0.08s)
+crossing=$(at_crossing 'c("eps_vp")' base.ppc)
 claim 8 'The bands dilate.' \
-    'The plastic volume strain is positive wherever the plastic shear is over a quarter of its greatest.'
-ours 'at least %.2f %%' "100 * $least"
+    'At the end, the plastic volume strain is positive wherever the plastic shear is over a quarter
+    of its greatest.'
+ours 'down to %.2f %%; %.2f %% where they cross' "100 * $least" "100 * $crossing"
+because "$early > 0" "At u = 4 mm they do dilate everywhere, by %.2f %% or more. Later the wetting
+    has shrunk the yield surface so far that the soil compacts, and parts of the bands lose more than
+    they gained." "100 * $early"
 verdict "$least > 0"
 
 peak_time=$(ppm-post peak base.ppc | pick last 'c("time")')
-gap=$(paste <(ppm-post curve base.ppc --y force) <(ppm-post curve fine.ppc --y top.fy | cut -f 2) |
-    pick max 'abs(c("force") - abs(c("top.fy")))' "c(\"time\") <= $peak_time")
-claim 9 'The two grids give the same load until it softens.' \
+gap=$(load_gap base.ppc fine.ppc "$peak_time")
+smooth_gap=$(load_gap smooth-4.ppc smooth-2.5.ppc 1)
+claim '9 smooth-start' 'The two grids give the same load until it softens.' \
     'Up to the peak, the curves part by at most 2 % of it.'
 ours '%.1f %%' "100 * $gap / $peak"
+because "$smooth_gap <= 0.02 * $peak" "The grip's sudden start sends a sharp wave up and down, which
+    each grid spreads differently. With a smooth start the curves part by %.1f %%." "100 * $smooth_gap / $peak"
 verdict "$gap <= 0.02 * $peak"
 
 each widths band_width base.ppc fine.ppc
@@ -75,9 +95,11 @@ verdict "near($(series "${widths[@]}"), 0.1) && near($(series "${angles[@]}"), 0
 
 coarse=$(at_crossing 'c("y")' base.ppc)
 fine=$(at_crossing 'c("y")' fine.ppc)
-claim '10 11' 'The grid has little effect on the place of the bands.' \
+claim '10 11 grids' 'The grid has little effect on the place of the bands.' \
     'They cross at the same height, to within a horizon.'
 ours '%.0f and %.0f mm' "1e3 * $coarse" "1e3 * $fine"
+because "near($(series "${widths[@]}"), 0.1)" "With no weak element, little but the waves of the
+    loading decides where a uniform specimen gives way. The same bands form at another height."
 verdict "abs($coarse - $fine) <= 0.008"
 
 # The three scenarios make the same claims. Each takes a figure, a subject, and the three runs.
@@ -93,13 +115,23 @@ claim_critical_state() {
     claim "$1" "$2 still brings the centre to the critical state line." \
         'At the end of each run, q/p is within 10 % of M = 1.'
     ours '%.2f, %.2f and %.2f' "${ratios[@]}"
+    each sides final_side "${@:3}"
+    because "${sides[0]} > 0.5 && ${sides[1]} > 0.5 && ${sides[2]} > 0.5" "The path crosses the line
+        but cannot rest on it. Wetting shrinks the yield surface to the very end, faster than
+        compaction hardens it, so the point ends below the line, with p at %.2f of pc." "${sides[0]}"
     verdict "near(${ratios[0]}, 1, 0.1) && near(${ratios[1]}, 1, 0.1) && near(${ratios[2]}, 1, 0.1)"
 }
 
 claim_more_shear() {
     each strains most_shear "${@:3}"
     claim "$1" "$2 gives more plastic shear." 'Its greatest value rises over the three runs.'
-    ours '%.3f, %.3f and %.3f' "${strains[@]}"
+    ours '%.4f, %.4f and %.4f' "${strains[@]}"
+    each widths band_width "${@:3}"
+    because "falls($(series "${strains[@]}")) && rises($(series "${widths[@]}"))" "Heat lowers pc, so
+        the soil is less brittle, and the same travel spreads over wider bands: %.1f, %.1f and
+        %.1f mm." "${widths[@]/#/1e3 * }"
+    because "${strains[1]} > 1.02 * ${strains[0]} && near(${strains[2]}, ${strains[1]}, 0.02)" "It
+        does rise with the first 25 K, but the next 25 K add nothing to its greatest value."
     verdict "rises($(series "${strains[@]}"))"
 }
 
@@ -108,6 +140,9 @@ claim_more_dilation() {
     claim "$1" "$2 gives more dilation." \
         'The greatest plastic volume strain rises over the three runs.'
     ours '%.4f, %.4f and %.4f' "${strains[@]}"
+    because "falls($(series "${strains[@]}"))" "In Cam-Clay a band dilates until pc has fallen to 2 p.
+        Heat lowers pc, which leaves less for dilation to do. In this model, then, the heat that
+        lowers the load also lowers the dilation."
     verdict "rises($(series "${strains[@]}"))"
 }
 

@@ -3,8 +3,11 @@
 #
 #   claim FIGURES 'What is claimed.' 'The rule, in words.'
 #   ours 'A printf format' EXPRESSION...
-#   because CONDITION 'Why it differs.'     # optional; kept only if it differs and CONDITION holds
-#   verdict CONDITION                       # prints: figures, claim, rule, ours, verdict, why
+#   because CONDITION 'Why it differs, as a printf format' EXPRESSION...
+#   verdict CONDITION
+#
+# The last prints a row: figures, claim, rule, our number, verdict, why. A reason is optional, and
+# is kept only while the claim differs and the reason's own condition holds.
 #
 # Expressions and conditions are awk's. A number that is missing stops the script.
 set -euo pipefail
@@ -29,17 +32,19 @@ claim() {
     number='' explanation=''
 }
 
-ours() {
-    local format=$1 expression values=()
+format() {
+    local expression values=()
     for expression in "${@:2}"; do values+=("$(calculate "$expression")"); done
     # shellcheck disable=SC2059
-    printf -v number -- "$format" "${values[@]}"
+    printf -- "$1" "${values[@]}"
 }
+
+ours() { number=$(format "$@"); }
 
 because() {
     local applies
     applies=$(calculate "$1")
-    ((applies == 0)) || explanation+="${explanation:+ }$2"
+    [[ $applies == 0 ]] || explanation+=${explanation:+ }$(format "${@:2}")
 }
 
 verdict() {
@@ -98,3 +103,16 @@ series() {
 
 peak_load() { ppm-post peak "$1" | pick last 'c("force")'; }
 final_load() { ppm-post peak "$1" | pick last 'c("final_force")'; }
+
+# claim_time_step FIGURE SECONDS CASE GRID
+claim_time_step() {
+    local step
+    step=$(ppm-run "$CASES/$3" --check <"$4" | pick last 'c("stable_step")')
+    claim "$1" "$(format 'The test runs with a time step of %g µs.' "1e6 * $2")" \
+        'The stable step is at least that.'
+    ours '%.1f µs' "1e6 * $step"
+    because "$step < $2" "The limit comes from the highest frequency of this grid with the paper's
+        moduli and density, and ppm-run refuses a longer step. The paper does not state its
+        stabilization, surface treatment or contact law, which all move that limit."
+    verdict "$step >= $2"
+}

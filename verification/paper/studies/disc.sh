@@ -47,6 +47,15 @@ draw() { ppm-post contour damage disc.ppc --magnify 5 "$@"; }
 draw --time={5.5,6.25,7}ms --title 'u = 1.1, 1.25 and 1.4 mm, as in the paper' --plot figure-30.png
 draw --time={8,8.5,9}ms --title 'u = 1.6, 1.7 and 1.8 mm' --plot figure-30-later.png
 
+# disc-bond-work.ppc
+ppm-run "$CASES/disc.yaml" --set fracture.criterion=bond-work <disc-grid.ppc >disc-bond-work.ppc
+
+# bond-work.png bond-work-damage.png: A control for Figures 25 and 30. By default a bond breaks on the
+# energy that it would release; here it breaks on the work done on it, as in the paper.
+ppm-post curve disc.ppc disc-bond-work.ppc --label release --label bond-work --plot bond-work.png
+ppm-post contour damage disc-bond-work.ppc --magnify 5 --time={5.5,6.25,7}ms \
+    --title 'u = 1.1, 1.25 and 1.4 mm, with bond-work' --plot bond-work-damage.png
+
 ## The split disc on two grids
 ## Spacings of 3.3 and 2.5 mm at a horizon of 10 mm. Both grids keep two layers in the 5 mm of thickness.
 
@@ -95,6 +104,14 @@ draw() {
 }
 draw --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-36.png
 draw --time 8.5ms --title 'u = 1.7 mm' --plot figure-36-later.png
+
+# disc-third.ppc
+ppm-grid "$CASES/disc.yaml" --set 'grid.spacing=3.33333 mm' | ppm-run "$CASES/disc.yaml" >disc-third.ppc
+
+# flats.png: A control for Figures 31 to 36. A lattice gives the disc a flat face at each plate. At a
+# spacing of 3.33 mm, which divides the radius, that face is about as wide as on the fine grid.
+ppm-post curve disc-coarse.ppc disc-third.ppc disc.ppc --plot flats.png \
+    --label '3.3 mm' --label '3.33 mm' --label '2.5 mm'
 
 ## The split disc, heated
 ## The temperature rises evenly over the test. The paper gives the disc no thermal expansion, so it has

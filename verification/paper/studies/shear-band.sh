@@ -46,6 +46,14 @@ ppm-grid "$CASES/shear-band.yaml" --set 'grid.spacing=2.5 mm' |
 # figure-09.png: The load with 25 × 50 and with 40 × 80 points, at the same horizon.
 ppm-post curve base.ppc fine.ppc --label '4 mm' --label '2.5 mm' --plot figure-09.png
 
+# smooth-start.png: A control for Figure 9: the first 1.25 mm, with a grip that gathers speed over 5 ms.
+for spacing in 4 2.5; do
+    ppm-grid "$CASES/shear-band.yaml" --set "grid.spacing=$spacing mm" |
+        ppm-run "$CASES/shear-band.yaml" --set 'solver.end_time=30 ms' -o smooth-$spacing.ppc \
+            --set 'boundary.top.displacement.y=-0.05 * (t - 0.005 * (1 - exp(-t / 0.005)))'
+done
+ppm-post curve smooth-{4,2.5}.ppc --label '4 mm' --label '2.5 mm' --plot smooth-start.png
+
 # figure-10.png: Plastic shear strain on the two grids at u = 10 mm.
 ppm-post contour eps_qp base.ppc fine.ppc --magnify 5 --plot figure-10.png \
     --label '4 mm' --label '2.5 mm'
