@@ -58,8 +58,8 @@ static double strongest_strip(const survey *field, band *best) {
     return most;
 }
 
-/* False if some band dissolves, or they do not settle. */
-static bool refine_together(survey *field, const double *values, bands *found) {
+/* The last relative change of a width, or infinity if some band dissolves. */
+static double refine_together(survey *field, const double *values, bands *found) {
     double change = 1;
     for (size_t round = 0; round < ROUNDS && change > 0.005; round++) {
         change = 0;
@@ -67,11 +67,11 @@ static bool refine_together(survey *field, const double *values, bands *found) {
             const double width = found->items[b].width;
             take_out_bands(field, values, found, b);
             if (!crest_refine(field, &found->items[b]))
-                return false;
+                return HUGE_VAL;
             change = fmax(change, fabs(found->items[b].width / width - 1));
         }
     }
-    return change < 0.05;
+    return change;
 }
 
 static bool are_all_elongated(const bands *found) {
@@ -81,16 +81,20 @@ static bool are_all_elongated(const bands *found) {
     return true;
 }
 
-/* One band of a cross may look like a blob until the other is taken out, so the search goes on. */
+/* One band of a cross may look like a blob, or fail to settle, until the other is taken out, so the
+   search goes on. */
 static void search(survey *field, const double *values, bands *found) {
     bands trial = {0};
     for (double first = 0; trial.count < MOST_BANDS;) {
         take_out_bands(field, values, &trial, MOST_BANDS);
         const double strength = strongest_strip(field, &trial.items[trial.count++]);
         first = fmax(first, strength);
-        if (strength <= LEAST_STRENGTH * first || !refine_together(field, values, &trial))
+        if (strength <= LEAST_STRENGTH * first)
             return;
-        if (are_all_elongated(&trial))
+        const double change = refine_together(field, values, &trial);
+        if (isinf(change))
+            return;
+        if (change < 0.05 && are_all_elongated(&trial))
             *found = trial;
     }
 }
