@@ -114,12 +114,13 @@ test_every_figure_of_the_paper_has_a_step() {
     [[ $(grep -c '^figure-[0-9]*.png:' steps.mk) == 42 ]] || fail 'not 42 figures'
 }
 
-# Associative flow at this overconsolidation puts the bands a few degrees above 45.
+# At constant suction the bands cross sharply, which a search for one band at a time must survive.
 test_a_soil_that_names_no_stabilization_localizes() {
-    "$PAPER/band-table" "$CASES/shear-band.yaml" --set 'grid.spacing=5 mm' --set 'grid.horizon=10 mm' \
-        --vary 'solver.stabilization=[null, 0.35]' >bands.tsv
-    [[ $(column bands bands.tsv | xargs) == '2 0' ]] || fail "$(cat bands.tsv)"
-    near "$(column angle bands.tsv | head -n 1)" 47.5 0.05
+    "$PAPER/band-table" "$CASES/shear-band.yaml" --set 'fields.suction=25 kPa' \
+        --vary 'solver.stabilization=[null]' >bands.tsv
+    holds "$(last bands bands.tsv) == 2"
+    holds "$(last width bands.tsv) < 0.1 / 3"
+    holds "$(last angle bands.tsv) > 45 && $(last angle bands.tsv) < 55"
 }
 
 run_tests

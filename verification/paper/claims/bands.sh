@@ -37,9 +37,19 @@ ours 'within %.1f°' "$gap"
 verdict "$gap <= 2"
 
 read -r soils singular agreeing < <(awk -F'\t' '
-    NR > 1 { singular += $2 != "-"; agreeing += ($2 == "-") == ($3 == "-") }
+    NR > 1 { singular += $2 != "-"; agreeing += ($2 != "-") == ($5 != "-" && $5 < 0.1 / 3) }
     END { print NR - 1, singular, agreeing }' acoustic.tsv)
 claim acoustic 'A soil case that names no stabilization localizes.' \
-    'It forms two bands if, and only if, its acoustic tensor turns singular.'
+    "It ends with two bands under a third of the specimen's width if, and only if, its acoustic
+    tensor turns singular."
 ours 'so for %g of %g soils, %g of them singular' "$agreeing" "$soils" "$singular"
 verdict "$agreeing == $soils && $singular > 0"
+
+jittered=$(pick first 'c("peak_load")' <jitter.tsv)
+regular=$(pick first 'c("peak_load")' 'c("grid.spacing") == 0.0025' <grids.tsv)
+jittered_width=$(pick first 'c("width")' 'NR == 2' <jitter.tsv)
+regular_width=$(pick first 'c("width")' 'c("grid.spacing") == 0.0025' <grids.tsv)
+claim jitter 'An irregular cloud behaves as the lattice does.' \
+    'The peak load agrees within 2 % and the width within 10 %.'
+ours '%+.1f %% and %+.1f %%' "100 * ($jittered / $regular - 1)" "100 * ($jittered_width / $regular_width - 1)"
+verdict "near($jittered, $regular, 0.02) && near($jittered_width, $regular_width, 0.1)"

@@ -19,6 +19,6 @@ set arrow from 0, -16 to width, -16 arrowstyle 2
 set label sprintf('%g mm', width) at width / 2, -24 center
 set arrow from -45, 0 to -45, height arrowstyle 2
 set label sprintf('%g mm', height) at -53, height / 2 center rotate
-set object circle at width / 2, height / 2 + STATS_min_y size 8 front
+set object circle at width / 2, height / 2 + STATS_min_y size 8 front fillstyle empty border linecolor "black"
 plot points using (mm('x')):(mm('y')):(gripped(0) ? 0x333333 : 0x56b4e9) \
     with points pointtype 7 pointsize 1.3 linecolor rgb variable

@@ -14,5 +14,5 @@ do for [side in '1 -1'] {
 }
 set arrow from -1.12 * radius, -radius rto 0, 2 * radius arrowstyle 2
 set label sprintf('%g mm', 2 * radius) at -1.2 * radius, 0 center rotate
-set object circle at STATS_min, STATS_min size 10 front
+set object circle at STATS_min, STATS_min size 10 front fillstyle empty border linecolor "black"
 plot points using (mm('x')):(mm('y')) with points pointtype 7 pointsize 0.7 linecolor rgb '#56b4e9'

@@ -5,7 +5,8 @@ set -euo pipefail
 ## Beyond the paper: what sets a band
 ## The base case of Figure 4, with one thing changed at a time. Loads are in N, lengths in m and
 ## angles in degrees. A band's width is that of its plastic shear strain at half height, and its
-## angle is its slope to the horizontal, both on the undeformed body at the end of the test.
+## angle is its slope to the horizontal, both on the undeformed body at the end of the test. Two bands
+## half as wide as the specimen are only the faint cross of a barrel.
 
 # grids.tsv grids.png: Four grids at a horizon of 8 mm.
 "$PAPER/band-table" "$CASES/shear-band.yaml" --folder grids.sweep \
@@ -27,7 +28,7 @@ ppm-post contour eps_qp horizons.sweep/grid.horizon={4,5,8,10}mm*.ppc --plot hor
 
 # stabilization.tsv stabilization.png: The stabilization G on two grids. The pictures are of the finer.
 "$PAPER/band-table" "$CASES/shear-band.yaml" --folder stabilization.sweep \
-    --vary 'solver.stabilization=[0, 0.0001, 0.0005, 0.002, 0.005, 0.02, 0.35]' \
+    --vary 'solver.stabilization=[0, 0.0005, 0.002, 0.005, 0.02, 0.35]' \
     --vary 'grid.spacing=[4 mm, 2 mm]' >stabilization.tsv
 ppm-post contour eps_qp stabilization.sweep/*={0,0.0005,0.002,0.02},*=2mm.*.ppc --range 0:0.4 \
     --label 'G = 0' --label 'G = 0.0005' --label 'G = 0.002' --label 'G = 0.02' --plot stabilization.png
@@ -50,13 +51,15 @@ acoustic() {
 }
 bands() {
     ppm-grid "$CASES/shear-band.yaml" --set 'grid.spacing=2.5 mm' |
-        ppm-run "$CASES/shear-band.yaml" --set solver.stabilization=null --set output.frames=80 "$@" |
+        ppm-run "$CASES/shear-band.yaml" --set solver.stabilization=null --set output.frames=40 "$@" |
         ppm-post band --time all --without top --without bottom |
-        awk '$2 == 2 && above > 0 && $3 < 0 { last = (above - $3) / 2; if (!first) first = last }
-            { above = $3 } END { print first ? first "\t" last : "-\t-" }'
+        awk -v OFS='\t' 'BEGIN { first = final = width = "-" }
+            $2 == 2 && first == "-" { first = (rising - $3) / 2 }
+            $2 == 2 && $1 == 0.2 { final = (rising - $3) / 2; width = $4 }
+            { rising = $3 } END { print first, final, width }'
 }
 {
-    printf 'soil\tacoustic_angle\tfirst_angle\tfinal_angle\nbase case\t'
+    printf 'soil\tacoustic_angle\tfirst_angle\tfinal_angle\tfinal_width\nbase case\t'
     acoustic | tr '\n' '\t'
     bands
     for strength in 150 300 600 1200; do
@@ -69,6 +72,6 @@ bands() {
 } >acoustic.tsv
 
 # jitter.tsv: The points moved at random by up to a tenth of their spacing of 2.5 mm, to set beside
-# the second row of the first table.
+# the second row of the first table. Bonds have their default weights, or equal ones.
 "$PAPER/band-table" "$CASES/shear-band.yaml" --folder jitter.sweep --set 'grid.spacing=2.5 mm' \
-    --set grid.jitter=0.1 --vary 'solver.stabilization=[0.0005, 0.002, 0.02]' >jitter.tsv
+    --set grid.jitter=0.1 --vary 'solver.weights=[null, equal]' >jitter.tsv

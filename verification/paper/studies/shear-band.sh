@@ -5,8 +5,8 @@ set -euo pipefail
 ## Shear bands: the base case
 ## An unsaturated soil in plane strain is shortened by 10 mm in 0.2 s, while its suction falls from
 ## 25 to 10 kPa. Loads are for a thickness of 1 m, beyond the confining pressure. They ring at first,
-## as the grip starts suddenly. Contours are on the deformed body, with displacements magnified five
-## times; eps_qp is the plastic shear strain and eps_vp the plastic volume strain, positive in dilation.
+## as the grip starts suddenly. Contours are on the deformed body, to scale: the paper's fivefold
+## magnification would fold the crossing of our bands flat. Volume strain is positive in dilation.
 
 # biaxial.ppc
 ppm-grid "$CASES/shear-band.yaml" >biaxial.ppc
@@ -29,14 +29,14 @@ ppm-post curve base.ppc --plot figure-05.png
 ppm-post curve base.ppc --x -centre.eps_yy --y centre.q \
     --xlabel 'vertical strain' --ylabel q --plot figure-06.png
 ppm-post curve base.ppc critical-state.tsv --x centre.p --y centre.q \
-    --xlabel p --ylabel q --plot figure-06-path.png
+    --label centre --xlabel p --ylabel q --plot figure-06-path.png
 
 # figure-07.png: Plastic shear strain as the two bands grow.
-ppm-post contour eps_qp base.ppc --magnify 5 --plot figure-07.png \
+ppm-post contour eps_qp base.ppc --plot figure-07.png \
     --time 0.08s --time 0.14s --time 0.2s --title 'u = 4, 7 and 10 mm'
 
 # figure-08.png: Plastic volume strain at the same moments.
-ppm-post contour eps_vp base.ppc --magnify 5 --plot figure-08.png \
+ppm-post contour eps_vp base.ppc --plot figure-08.png \
     --time 0.08s --time 0.14s --time 0.2s --title 'u = 4, 7 and 10 mm'
 
 # fine.ppc
@@ -55,11 +55,11 @@ done
 ppm-post curve smooth-{4,2.5}.ppc --label '4 mm' --label '2.5 mm' --plot smooth-start.png
 
 # figure-10.png: Plastic shear strain on the two grids at u = 10 mm.
-ppm-post contour eps_qp base.ppc fine.ppc --magnify 5 --plot figure-10.png \
+ppm-post contour eps_qp base.ppc fine.ppc --plot figure-10.png \
     --label '4 mm' --label '2.5 mm'
 
 # figure-11.png: Plastic volume strain on the two grids.
-ppm-post contour eps_vp base.ppc fine.ppc --magnify 5 --plot figure-11.png \
+ppm-post contour eps_vp base.ppc fine.ppc --plot figure-11.png \
     --label '4 mm' --label '2.5 mm'
 
 ## Shear bands, scenario 1: a warm specimen
@@ -89,11 +89,11 @@ ppm-post curve at-25.ppc at-50.ppc at-75.ppc critical-state.tsv "${labels[@]}" \
     --x centre.p --y centre.q --xlabel p --ylabel q --plot figure-13-path.png
 
 # figure-14.png: Plastic shear strain at u = 10 mm, at three temperatures.
-ppm-post contour eps_qp at-25.ppc at-50.ppc at-75.ppc --magnify 5 --plot figure-14.png \
+ppm-post contour eps_qp at-25.ppc at-50.ppc at-75.ppc --plot figure-14.png \
     --label '25 °C' --label '50 °C' --label '75 °C'
 
 # figure-15.png: Plastic volume strain in the same runs.
-ppm-post contour eps_vp at-25.ppc at-50.ppc at-75.ppc --magnify 5 --plot figure-15.png \
+ppm-post contour eps_vp at-25.ppc at-50.ppc at-75.ppc --plot figure-15.png \
     --label '25 °C' --label '50 °C' --label '75 °C'
 
 ## Shear bands, scenario 2: heating after the peak
@@ -120,11 +120,11 @@ ppm-post curve at-25.ppc heated-25.ppc heated-50.ppc critical-state.tsv "${label
     --x centre.p --y centre.q --xlabel p --ylabel q --plot figure-17-path.png
 
 # figure-18.png: Plastic shear strain at u = 10 mm, with heating after the peak.
-ppm-post contour eps_qp at-25.ppc heated-25.ppc heated-50.ppc --magnify 5 --plot figure-18.png \
+ppm-post contour eps_qp at-25.ppc heated-25.ppc heated-50.ppc --plot figure-18.png \
     --label '+0 K' --label '+25 K' --label '+50 K'
 
 # figure-19.png: Plastic volume strain in the same runs.
-ppm-post contour eps_vp at-25.ppc heated-25.ppc heated-50.ppc --magnify 5 --plot figure-19.png \
+ppm-post contour eps_vp at-25.ppc heated-25.ppc heated-50.ppc --plot figure-19.png \
     --label '+0 K' --label '+25 K' --label '+50 K'
 
 ## Shear bands, scenario 3: heating and wetting
@@ -150,11 +150,11 @@ ppm-post curve base.ppc wetted-25.ppc wetted-50.ppc critical-state.tsv "${labels
     --x centre.p --y centre.q --xlabel p --ylabel q --plot figure-21-path.png
 
 # figure-22.png: Plastic shear strain at u = 10 mm, with heating and wetting.
-ppm-post contour eps_qp base.ppc wetted-25.ppc wetted-50.ppc --magnify 5 --plot figure-22.png \
+ppm-post contour eps_qp base.ppc wetted-25.ppc wetted-50.ppc --plot figure-22.png \
     --label '+0 K' --label '+25 K' --label '+50 K'
 
 # figure-23.png: Plastic volume strain in the same runs.
-ppm-post contour eps_vp base.ppc wetted-25.ppc wetted-50.ppc --magnify 5 --plot figure-23.png \
+ppm-post contour eps_vp base.ppc wetted-25.ppc wetted-50.ppc --plot figure-23.png \
     --label '+0 K' --label '+25 K' --label '+50 K'
 
 # band.png
