@@ -93,7 +93,7 @@ test_a_failure_gives_no_report() {
         's/numbers.tsv:/<b>.tsv:/'; do
         write_toy '< 1'
         sed -i "$fault" toy/studies/toy.sh
-        ! build_toy 2>/dev/null && [[ ! -e index.html ]] || fail "a report despite $fault"
+        if build_toy 2>/dev/null || [[ -e index.html ]]; then fail "a report despite $fault"; fi
         rm -r -- *
     done
 }

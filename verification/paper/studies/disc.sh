@@ -23,29 +23,29 @@ gnuplot "$PAPER/sketches/disc.gp" >figure-24.png
 ppm-post curve disc.ppc --plot figure-25.png
 
 # figure-26.png figure-26-later.png: Vertical displacement as the plates close.
-draw() { ppm-post contour uy disc.ppc --magnify 5 "$@"; }
-draw --time={5.5,6.25,7}ms --title 'u = 1.1, 1.25 and 1.4 mm, as in the paper' --plot figure-26.png
-draw --time={8,8.5,9}ms --title 'u = 1.6, 1.7 and 1.8 mm' --plot figure-26-later.png
+draw=(ppm-post contour uy disc.ppc --magnify 5)
+"${draw[@]}" --time={5.5,6.25,7}ms --title 'u = 1.1, 1.25 and 1.4 mm, as in the paper' --plot figure-26.png
+"${draw[@]}" --time={8,8.5,9}ms --title 'u = 1.6, 1.7 and 1.8 mm' --plot figure-26-later.png
 
 # figure-27.png figure-27-later.png: Horizontal displacement as the plates close.
-draw() { ppm-post contour ux disc.ppc --magnify 5 "$@"; }
-draw --time={5.5,6.25,7}ms --title 'u = 1.1, 1.25 and 1.4 mm, as in the paper' --plot figure-27.png
-draw --time={8,8.5,9}ms --title 'u = 1.6, 1.7 and 1.8 mm' --plot figure-27-later.png
+draw=(ppm-post contour ux disc.ppc --magnify 5)
+"${draw[@]}" --time={5.5,6.25,7}ms --title 'u = 1.1, 1.25 and 1.4 mm, as in the paper' --plot figure-27.png
+"${draw[@]}" --time={8,8.5,9}ms --title 'u = 1.6, 1.7 and 1.8 mm' --plot figure-27-later.png
 
 # figure-28.png figure-28-later.png: Vertical stress as the plates close.
-draw() { ppm-post contour sig_yy disc.ppc --magnify 5 "$@"; }
-draw --time={5.5,6.25,7}ms --title 'u = 1.1, 1.25 and 1.4 mm, as in the paper' --plot figure-28.png
-draw --time={8,8.5,9}ms --title 'u = 1.6, 1.7 and 1.8 mm' --plot figure-28-later.png
+draw=(ppm-post contour sig_yy disc.ppc --magnify 5)
+"${draw[@]}" --time={5.5,6.25,7}ms --title 'u = 1.1, 1.25 and 1.4 mm, as in the paper' --plot figure-28.png
+"${draw[@]}" --time={8,8.5,9}ms --title 'u = 1.6, 1.7 and 1.8 mm' --plot figure-28-later.png
 
 # figure-29.png figure-29-later.png: Horizontal stress as the plates close.
-draw() { ppm-post contour sig_xx disc.ppc --magnify 5 "$@"; }
-draw --time={5.5,6.25,7}ms --title 'u = 1.1, 1.25 and 1.4 mm, as in the paper' --plot figure-29.png
-draw --time={8,8.5,9}ms --title 'u = 1.6, 1.7 and 1.8 mm' --plot figure-29-later.png
+draw=(ppm-post contour sig_xx disc.ppc --magnify 5)
+"${draw[@]}" --time={5.5,6.25,7}ms --title 'u = 1.1, 1.25 and 1.4 mm, as in the paper' --plot figure-29.png
+"${draw[@]}" --time={8,8.5,9}ms --title 'u = 1.6, 1.7 and 1.8 mm' --plot figure-29-later.png
 
 # figure-30.png figure-30-later.png: Damage, the share of broken bonds, as the plates close.
-draw() { ppm-post contour damage disc.ppc --magnify 5 "$@"; }
-draw --time={5.5,6.25,7}ms --title 'u = 1.1, 1.25 and 1.4 mm, as in the paper' --plot figure-30.png
-draw --time={8,8.5,9}ms --title 'u = 1.6, 1.7 and 1.8 mm' --plot figure-30-later.png
+draw=(ppm-post contour damage disc.ppc --magnify 5)
+"${draw[@]}" --time={5.5,6.25,7}ms --title 'u = 1.1, 1.25 and 1.4 mm, as in the paper' --plot figure-30.png
+"${draw[@]}" --time={8,8.5,9}ms --title 'u = 1.6, 1.7 and 1.8 mm' --plot figure-30-later.png
 
 # disc-bond-work.ppc
 ppm-run "$CASES/disc.yaml" --set fracture.criterion=bond-work <disc-grid.ppc >disc-bond-work.ppc
@@ -66,44 +66,34 @@ ppm-grid "$CASES/disc.yaml" --set 'grid.spacing=3.3 mm' | ppm-run "$CASES/disc.y
 ppm-post curve disc-coarse.ppc disc.ppc --label '3.3 mm' --label '2.5 mm' --plot figure-31.png
 
 # figure-32.png figure-32-later.png: Vertical displacement on the two grids.
-draw() {
-    ppm-post contour uy disc-coarse.ppc disc.ppc --magnify 5 \
-        --label '3.3 mm' --label '2.5 mm' "$@"
-}
-draw --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-32.png
-draw --time 8.5ms --title 'u = 1.7 mm' --plot figure-32-later.png
+draw=(ppm-post contour uy disc-coarse.ppc disc.ppc --magnify 5
+    --label '3.3 mm' --label '2.5 mm')
+"${draw[@]}" --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-32.png
+"${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-32-later.png
 
 # figure-33.png figure-33-later.png: Horizontal displacement on the two grids.
-draw() {
-    ppm-post contour ux disc-coarse.ppc disc.ppc --magnify 5 \
-        --label '3.3 mm' --label '2.5 mm' "$@"
-}
-draw --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-33.png
-draw --time 8.5ms --title 'u = 1.7 mm' --plot figure-33-later.png
+draw=(ppm-post contour ux disc-coarse.ppc disc.ppc --magnify 5
+    --label '3.3 mm' --label '2.5 mm')
+"${draw[@]}" --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-33.png
+"${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-33-later.png
 
 # figure-34.png figure-34-later.png: Vertical stress on the two grids.
-draw() {
-    ppm-post contour sig_yy disc-coarse.ppc disc.ppc --magnify 5 \
-        --label '3.3 mm' --label '2.5 mm' "$@"
-}
-draw --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-34.png
-draw --time 8.5ms --title 'u = 1.7 mm' --plot figure-34-later.png
+draw=(ppm-post contour sig_yy disc-coarse.ppc disc.ppc --magnify 5
+    --label '3.3 mm' --label '2.5 mm')
+"${draw[@]}" --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-34.png
+"${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-34-later.png
 
 # figure-35.png figure-35-later.png: Horizontal stress on the two grids.
-draw() {
-    ppm-post contour sig_xx disc-coarse.ppc disc.ppc --magnify 5 \
-        --label '3.3 mm' --label '2.5 mm' "$@"
-}
-draw --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-35.png
-draw --time 8.5ms --title 'u = 1.7 mm' --plot figure-35-later.png
+draw=(ppm-post contour sig_xx disc-coarse.ppc disc.ppc --magnify 5
+    --label '3.3 mm' --label '2.5 mm')
+"${draw[@]}" --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-35.png
+"${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-35-later.png
 
 # figure-36.png figure-36-later.png: Damage, the share of broken bonds, on the two grids.
-draw() {
-    ppm-post contour damage disc-coarse.ppc disc.ppc --magnify 5 \
-        --label '3.3 mm' --label '2.5 mm' "$@"
-}
-draw --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-36.png
-draw --time 8.5ms --title 'u = 1.7 mm' --plot figure-36-later.png
+draw=(ppm-post contour damage disc-coarse.ppc disc.ppc --magnify 5
+    --label '3.3 mm' --label '2.5 mm')
+"${draw[@]}" --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-36.png
+"${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-36-later.png
 
 # disc-third.ppc
 ppm-grid "$CASES/disc.yaml" --set 'grid.spacing=3.33333 mm' | ppm-run "$CASES/disc.yaml" >disc-third.ppc
@@ -130,44 +120,34 @@ ppm-post curve disc.ppc disc-25.ppc disc-50.ppc --plot figure-37.png \
     --label '+0 K' --label '+25 K' --label '+50 K'
 
 # figure-38.png figure-38-later.png: Vertical displacement with three amounts of heating.
-draw() {
-    ppm-post contour uy disc.ppc disc-25.ppc disc-50.ppc --magnify 5 \
-        --label '+0 K' --label '+25 K' --label '+50 K' "$@"
-}
-draw --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-38.png
-draw --time 8.5ms --title 'u = 1.7 mm' --plot figure-38-later.png
+draw=(ppm-post contour uy disc.ppc disc-25.ppc disc-50.ppc --magnify 5
+    --label '+0 K' --label '+25 K' --label '+50 K')
+"${draw[@]}" --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-38.png
+"${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-38-later.png
 
 # figure-39.png figure-39-later.png: Horizontal displacement with three amounts of heating.
-draw() {
-    ppm-post contour ux disc.ppc disc-25.ppc disc-50.ppc --magnify 5 \
-        --label '+0 K' --label '+25 K' --label '+50 K' "$@"
-}
-draw --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-39.png
-draw --time 8.5ms --title 'u = 1.7 mm' --plot figure-39-later.png
+draw=(ppm-post contour ux disc.ppc disc-25.ppc disc-50.ppc --magnify 5
+    --label '+0 K' --label '+25 K' --label '+50 K')
+"${draw[@]}" --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-39.png
+"${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-39-later.png
 
 # figure-40.png figure-40-later.png: Vertical stress with three amounts of heating.
-draw() {
-    ppm-post contour sig_yy disc.ppc disc-25.ppc disc-50.ppc --magnify 5 \
-        --label '+0 K' --label '+25 K' --label '+50 K' "$@"
-}
-draw --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-40.png
-draw --time 8.5ms --title 'u = 1.7 mm' --plot figure-40-later.png
+draw=(ppm-post contour sig_yy disc.ppc disc-25.ppc disc-50.ppc --magnify 5
+    --label '+0 K' --label '+25 K' --label '+50 K')
+"${draw[@]}" --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-40.png
+"${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-40-later.png
 
 # figure-41.png figure-41-later.png: Horizontal stress with three amounts of heating.
-draw() {
-    ppm-post contour sig_xx disc.ppc disc-25.ppc disc-50.ppc --magnify 5 \
-        --label '+0 K' --label '+25 K' --label '+50 K' "$@"
-}
-draw --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-41.png
-draw --time 8.5ms --title 'u = 1.7 mm' --plot figure-41-later.png
+draw=(ppm-post contour sig_xx disc.ppc disc-25.ppc disc-50.ppc --magnify 5
+    --label '+0 K' --label '+25 K' --label '+50 K')
+"${draw[@]}" --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-41.png
+"${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-41-later.png
 
 # figure-42.png figure-42-later.png: Damage, the share of broken bonds, with three amounts of heating.
-draw() {
-    ppm-post contour damage disc.ppc disc-25.ppc disc-50.ppc --magnify 5 \
-        --label '+0 K' --label '+25 K' --label '+50 K' "$@"
-}
-draw --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-42.png
-draw --time 8.5ms --title 'u = 1.7 mm' --plot figure-42-later.png
+draw=(ppm-post contour damage disc.ppc disc-25.ppc disc-50.ppc --magnify 5
+    --label '+0 K' --label '+25 K' --label '+50 K')
+"${draw[@]}" --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-42.png
+"${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-42-later.png
 
 # crack.png
 PPM_STYLE=$PAPER/sketches/small.gp ppm-post contour damage disc.ppc --time 8.5ms --magnify 5 \
