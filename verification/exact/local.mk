@@ -1,1 +1,31 @@
-# exact
+# `make verify` runs every script in these folders, each in an empty folder NAME.out, and judges the
+# rows that they print. VERIFY=coarse takes smaller grids; STUDIES='exact/patch ...' picks some.
+STUDIES = exact/* material/* fracture/*
+VERIFY = full
+SUFFIXES = .rows
+
+.sh.rows:
+	@rm -rf $*.out && mkdir -p $*.out && \
+	{ (cd $*.out && $(TOOL_ENVIRONMENT) VERIFY='$(VERIFY)' bash '$(abs_srcdir)/$*.sh' </dev/null) || \
+	  echo "the study stopped with status $$?"; } >$@
+
+verify: all
+	@case '$(VERIFY)' in full | coarse) ;; *) echo 'VERIFY must be full or coarse' >&2; exit 2 ;; esac; \
+	rows=$$(cd $(srcdir)/verification && ls $(STUDIES:=.sh)) && \
+	rows=$$(echo "$$rows" | sed 's|\(.*\)\.sh$$|verification/\1.rows|') && \
+	$(MAKE) $(AM_MAKEFLAGS) -s verification/exact/spectrum$(EXEEXT) && \
+	rm -f $$rows && $(MAKE) $(AM_MAKEFLAGS) -s $$rows && \
+	LC_ALL=C $(AWK) -f $(srcdir)/verification/exact/verdicts.awk $$rows
+
+clean-verify:
+	rm -rf verification/*/*.rows verification/*/*.out
+clean-local: clean-verify
+.PHONY: verify clean-verify
+
+check_PROGRAMS += verification/exact/spectrum
+verification_exact_spectrum_SOURCES = verification/exact/spectrum.c
+verification_exact_spectrum_CPPFLAGS = $(AM_CPPFLAGS) $(LAPACK_CFLAGS)
+verification_exact_spectrum_LDADD = $(LINK_SOLVER) $(LAPACK_LIBS)
+
+EXTRA_DIST += \
+  verification/exact/verdicts.awk
