@@ -7,7 +7,7 @@ source "$(dirname "$0")/common.bash"
 # Linear fracture mechanics in plane strain, with Tada's factor for an edge notch.
 x=$(calculate "pi / 2 * 0.4")
 factor="sqrt(sin($x) / cos($x) / $x) * (0.752 + 2.02 * 0.4 + 0.37 * (1 - sin($x))^3) / cos($x)"
-critical_load=$(calculate "0.1 * sqrt(1e9 / (1 - 0.25^2) / (pi * 0.04)) / ($factor)")
+poisson=0.25
 
 # The load by which the crack has taken the energy of one horizon of growth. The half of the
 # plate that is run releases half of it.
@@ -28,25 +28,43 @@ cost() {
         END { if (n > 9) { d = n * saa - sa^2; print (n * sar - sa * sr) / d, (n * sas - sa * ss) / d } }'
 }
 
-# plate NAME POINTS_ACROSS TOLERANCE [KEY=YAML]...
-plate() {
-    local name="notched plate, $1" tolerance=$3 load slopes
-    horizon=$(calculate "0.3 / $2")
-    set -- "grid.spacing=$(calculate "0.1 / $2")" "grid.horizon=$horizon" "${@:4}"
-    load=$(onset "$@")
-    slopes=$(cost "$@")
-    row "$name: onset / LEFM" "$load / $critical_load" -
-    row "$name: onset's error" "$load / $critical_load - 1" "$tolerance"
-    row "$name: released energy / (G_c area)" "${slopes% *}" -
-    row "$name: released energy's error" "${slopes% *} - 1" "$tolerance"
-    row "$name: work / (G_c area)" "${slopes#* }" -
-    row "$name: work's error" "${slopes#* } - 1" "$tolerance"
+# ratio NAME EXPRESSION TOLERANCE: a figure that should be 1.
+ratio() {
+    row "$1" "$2" -
+    [[ $3 == - ]] || row "$1, less 1" "$2 - 1" "$3"
 }
 
-plate "a = 10.7 horizons" 80 0.1
+# use_grid POINTS_ACROSS
+use_grid() {
+    horizon=$(calculate "0.3 / $1")
+    grid=("grid.spacing=$(calculate "0.1 / $1")" "grid.horizon=$horizon")
+}
+
+# Both: NAME TOLERANCE [KEY=YAML]...
+growth() {
+    local slopes
+    slopes=$(cost "${grid[@]}" "${@:3}")
+    ratio "notch of $1: released energy / (G_c area)" "${slopes% *}" "$2"
+    ratio "notch of $1: work / (G_c area)" "${slopes#* }" "$2"
+}
+
+onset_and_growth() {
+    local load critical="0.1 * sqrt(1e9 / (1 - $poisson^2) / (pi * 0.04)) / ($factor)"
+    load=$(onset "${grid[@]}" "${@:3}")
+    ratio "notch of $1: onset / LEFM" "$load / ($critical)" "$2"
+    growth "$@"
+}
+
+use_grid 80 && onset_and_growth "10.7 horizons" 0.1
 is_coarse && exit
-plate "a = 13.3 horizons" 100 0.1
-plate "a = 16 horizons" 120 0.1
-plate "a = 8 horizons" 60 -
-plate "a = 4 horizons" 30 -
-plate "a = 8 horizons, bond-work" 60 - fracture.criterion=bond-work solver.end_time=50ms
+use_grid 100 && onset_and_growth "13.3 horizons" 0.1
+use_grid 120 && onset_and_growth "16 horizons" 0.1
+use_grid 30 && onset_and_growth "4 horizons" -
+use_grid 60 && onset_and_growth "8 horizons" -
+growth "8 horizons, turned lattice" 0.1 grid.rotation=30deg
+growth "8 horizons, jittered" 0.1 grid.jitter=0.2
+growth "8 horizons, jittered, equal weights" 0.1 grid.jitter=0.2 solver.weights=equal
+onset_and_growth "8 horizons, bond-work" - fracture.criterion=bond-work solver.end_time=50ms
+poisson=0.4
+use_grid 80 && onset_and_growth "10.7 horizons, Poisson's ratio 0.4" - \
+    material.bulk_modulus=1666.667MPa material.shear_modulus=357.1429MPa
