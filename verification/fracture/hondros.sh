@@ -12,7 +12,7 @@ is_coarse && analysis=plane-strain # the same stresses, for a tenth of the time
 settle() {
     local values
     simulate disc "grid.analysis=$analysis" fracture=null solver.end_time=null \
-        "stages=[{relax: {tolerance: 1e-4}}]" "$@" >disc.ppc
+        "stages=[{relax: {}}]" "$@" >disc.ppc
     values=$(ppm-post curve disc.ppc | sed -n '1p;$p' | measure '
         { nominal = -2 * at("top.fy") / (atan2(0, -1) * 0.2 * 0.005)
           print -at("top.fy"), at("centre.sig_xx") / nominal, at("centre.sig_yy") / nominal }')
@@ -48,6 +48,9 @@ compare "plates, against Hondros's load" "${hondros[@]}" -
 is_coarse && exit
 
 whole_load=$load whole_tension=$(calculate "$xx * 2 / (pi * 0.2 * 0.005)")
+settle "${pressed[@]}" grid.horizon=5mm
+compare "plates, against Hondros's load, half the horizon" "${hondros[@]}" 0.03
+
 settle "${pressed[@]}" "grid.cracks=[{from: [0, -1], to: [0, 1]}]"
 rim=$(ppm-post points disc.ppc --region x=30mm: | measure '
     { half = (at("sig_xx") - at("sig_yy")) / 2

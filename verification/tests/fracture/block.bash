@@ -16,7 +16,7 @@ END
 simulate() {
     ppm-grid case.yaml "${@/#/--set=}" -o grid.ppc
     ppm-run --quiet case.yaml "${@/#/--set=}" <grid.ppc >run.ppc
-    ppm-post curve run.ppc >curve
+    ppm-post curve run.ppc -o curve
 }
 
 # mean FIELD [OPTION]...: over points of the last frame.

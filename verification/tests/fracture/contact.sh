@@ -65,7 +65,7 @@ initial: {velocity: {x: "y < 12 ? 0 : 10", y: "y < 12 ? 0 : 4.2"}}
 body_force: {y: "y < 12 ? 8.4e3 : -8.4e3"}
 solver: {end_time: 0.8 s}
 END
-    simulate 'grid.cracks=[{from: [-1, 12], to: [61, 12]}]' grid.size=[60,24]
+    simulate 'grid.cracks=[{from: [-1, 12], to: [61, 12]}]' 'grid.size=[60,24]'
     # They part, and meet again at 0.5 s, 5 m along. Unhindered they would overlap by 2 m.
     holds "$(mean uy --region y=12:) - $(mean uy --region y=:12) > -0.3"
 }
@@ -80,9 +80,9 @@ END
 
 test_friction_stops_a_sliding_block() {
     sliding_block
-    simulate grid.size=[24,4] initial.velocity=[3,0] solver.end_time=0.5s
+    simulate 'grid.size=[24,4]' 'initial.velocity=[3,0]' solver.end_time=0.5s
     near "$(mean vx)" "3 - 0.4 * 10 * 0.5" 0.02
-    simulate grid.size=[24,4] initial.velocity=[3,0]
+    simulate 'grid.size=[24,4]' 'initial.velocity=[3,0]'
     near "$(mean ux)" "3^2 / (2 * 0.4 * 10)" 0.02
     holds "$(imbalance) < 0.002"
 }
@@ -90,10 +90,10 @@ test_friction_stops_a_sliding_block() {
 test_friction_holds_below_its_angle_and_yields_above() {
     sliding_block
     local ramp='gravity.y=-10 * min(1, t / 0.2)'
-    simulate grid.size=[24,4] "$ramp" 'gravity.x=3 * min(1, t / 0.2)'
+    simulate 'grid.size=[24,4]' "$ramp" 'gravity.x=3 * min(1, t / 0.2)'
     holds "abs($(mean ux)) < 1e-3"
     near "$(last floor.fx curve)" "-3 * 96e3" 0.05
-    simulate grid.size=[24,4] "$ramp" 'gravity.x=6 * min(1, t / 0.2)'
+    simulate 'grid.size=[24,4]' "$ramp" 'gravity.x=6 * min(1, t / 0.2)'
     near "$(mean vx)" "(6 - 0.4 * 10) * 0.9" 0.01
     near "$(last floor.fx curve) / $(last floor.fy curve)" -0.4 1e-9
 }
@@ -101,7 +101,7 @@ test_friction_holds_below_its_angle_and_yields_above() {
 # In space the force opposes the slip, so a block keeps its direction.
 test_friction_is_the_same_in_every_direction() {
     sliding_block
-    simulate grid.analysis=3d grid.size=[10,3,10] grid.horizon=2 initial.velocity=[3,0,4] \
+    simulate grid.analysis=3d 'grid.size=[10,3,10]' grid.horizon=2 'initial.velocity=[3,0,4]' \
         solver.end_time=0.5s
     near "$(mean vx)" "0.6 * (5 - 0.4 * 10 * 0.5)" 0.02
     near "$(mean vz)" "0.8 * (5 - 0.4 * 10 * 0.5)" 0.02

@@ -46,7 +46,7 @@ static void place(const ppm_body *body, double angle, double stretch) {
                      z = body->position[2][slot], across = s * x + c * y;
         const double turned[3] = {c * x - s * y, body->dimension == 2 ? across : c * across - s * z,
                                   s * across + c * z};
-        for (int32_t i = 0; i < body->dimension; i++)
+        for (int32_t i = 0; i < (body->dimension == 2 ? 2 : 3); i++)
             body->displacement[i][slot] = stretch * turned[i] - body->position[i][slot];
     }
 }

@@ -66,7 +66,7 @@ fracture: {release_rate: 100 J/m2}
 boundary: {top: {face: ymax, traction: {y: "1e6 * t"}}}
 solver: {end_time: 0.2 s}
 END
-    simulate grid.origin=[0,-24] grid.size=[12,48] 'grid.cracks=[{from: [-1, 0], to: [4, 0]}]' \
+    simulate 'grid.origin=[0,-24]' 'grid.size=[12,48]' 'grid.cracks=[{from: [-1, 0], to: [4, 0]}]' \
         'boundary.bottom={face: ymin, traction: {y: "-1e6 * t"}}' solver.time_step=0.5ms
     local whole
     whole=$(last fracture curve)

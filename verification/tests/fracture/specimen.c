@@ -4,8 +4,7 @@
 
 #include <spawn.h>
 #include <sys/wait.h>
-
-extern char **environ;
+#include <unistd.h>
 
 static void make_grid(void) {
     char words[][16] = {"ppm-grid", "case.yaml", "-o", "grid.ppc"};
