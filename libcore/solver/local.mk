@@ -16,6 +16,8 @@ libcore_libsolver_a_SOURCES = \
   libcore/solver/simulation.h \
   libcore/solver/stable_step.c \
   libcore/solver/stable_step.h \
+  libcore/solver/weights.c \
+  libcore/solver/weights.h \
   libcore/solver/body/body.c \
   libcore/solver/body/body.h \
   libcore/solver/body/bonds.h \
@@ -29,7 +31,6 @@ libcore_libsolver_a_SOURCES = \
   libcore/solver/body/layout.h \
   libcore/solver/body/search.c \
   libcore/solver/body/search.h \
-  libcore/solver/body/weights.c \
   libcore/solver/loads/boundary.c \
   libcore/solver/loads/boundary.h \
   libcore/solver/loads/boundary_open.c \

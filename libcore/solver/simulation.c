@@ -5,6 +5,7 @@
 #include "solver/parallel/ranks.h"
 #include "solver/populate.h"
 #include "solver/stable_step.h"
+#include "solver/weights.h"
 
 ppm_breakage ppm_breakage_of(const ppm_node *root) {
     if (!ppm_node_get(root, "fracture"))
@@ -80,9 +81,9 @@ static bool open_loads(ppm_simulation *s, ppm_pool *pool, ppm_error *error) {
 static bool survey(ppm_simulation *s, ppm_error *error) {
     if (!ppm_ranks_agree(ppm_body_survey(&s->body, error), error))
         return false;
-    const bool regular = s->body.layout.lattice || s->body.cloud->on_lattice || s->mirror.count > 0;
-    if (!regular && strcmp(ppm_node_text(s->root, "solver.weights", ""), "equal") != 0)
-        ppm_body_balance_weights(&s->body);
+    if (!s->body.cloud->on_lattice &&
+        strcmp(ppm_node_text(s->root, "solver.weights", ""), "equal") != 0)
+        ppm_balance_weights(&s->body, &s->mirror);
     return true;
 }
 

@@ -165,9 +165,6 @@ bool ppm_body_allocate(ppm_body *body, int64_t reach, ppm_pool *pool, ppm_error 
 /* Cuts the pre-cracks and builds K^-1. */
 bool ppm_body_survey(ppm_body *body, ppm_error *error);
 
-/* Brings an irregular cloud, once surveyed, close to equilibrium under a uniform stress. */
-void ppm_body_balance_weights(ppm_body *body);
-
 bool ppm_body_new_packs(const ppm_body *body, ppm_packs *packs, size_t point_size, ppm_pool *pool,
                         ppm_error *error);
 

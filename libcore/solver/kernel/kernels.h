@@ -18,7 +18,7 @@ typedef struct ppm_kernels {
     ppm_task *pull_only;                /* the bonds' forces alone */
     ppm_task *weigh;                    /* the stabilization's energy */
     ppm_task *report;                   /* fills ppm_report */
-    ppm_task *smooth, *slope, *reweigh; /* for body/weights.c */
+    ppm_task *smooth, *slope, *reweigh; /* for weights.c */
 } ppm_kernels;
 
 /* The widest that this processor runs, or the one named; NULL with an error. */

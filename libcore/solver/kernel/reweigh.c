@@ -1,4 +1,4 @@
-/* The passes over bonds that body/weights.c needs. They exist for irregular clouds only. */
+/* The passes over bonds that weights.c needs. They exist for irregular clouds only. */
 #include "solver/kernel/pack.h"
 
 /* A bond keeps a say, and cannot drown out the others. */

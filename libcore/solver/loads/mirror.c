@@ -65,14 +65,22 @@ void ppm_share_motion(const ppm_body *body, const ppm_mirror *mirror) {
     share(body, mirror, &p);
 }
 
-void ppm_share_response(const ppm_body *body, const ppm_mirror *mirror) {
-    const int32_t dim = body->dimension;
+static void include_tensor(parcel *p, int32_t dim, double *const arrays[9]) {
+    for (int32_t k = 0; k < dim * dim; k++)
+        include(p, arrays[k], 1U << k / dim ^ 1U << k % dim);
+}
+
+void ppm_share_tensor(const ppm_body *body, const ppm_mirror *mirror, double *const arrays[9]) {
     parcel p = {.count = 0};
-    for (int32_t k = 0; k < dim * dim; k++) {
-        include(&p, body->a[k], 1U << k / dim ^ 1U << k % dim);
-        if (body->breakage)
-            include(&p, body->a_pressed[k], 1U << k / dim ^ 1U << k % dim);
-    }
+    include_tensor(&p, body->dimension, arrays);
+    share(body, mirror, &p);
+}
+
+void ppm_share_response(const ppm_body *body, const ppm_mirror *mirror) {
+    parcel p = {.count = 0};
+    include_tensor(&p, body->dimension, body->a);
+    if (body->breakage)
+        include_tensor(&p, body->dimension, body->a_pressed);
     include(&p, body->c, 0);
     if (body->breakage || body->cloud->crack_count > 0)
         include(&p, body->free_length, 0);

@@ -31,5 +31,6 @@ void ppm_mirror_column(const ppm_mirror *mirror, double *column, uint8_t axes);
 /* Fill the halo and the ghosts with what neighbours read in the first and the second pass. */
 void ppm_share_motion(const ppm_body *body, const ppm_mirror *mirror);
 void ppm_share_response(const ppm_body *body, const ppm_mirror *mirror);
+void ppm_share_tensor(const ppm_body *body, const ppm_mirror *mirror, double *const arrays[9]);
 
 #endif

@@ -131,6 +131,9 @@ test_a_soil_on_an_irregular_cloud_carries_what_a_lattice_does() {
     lattice=$(last external curve.tsv)
     simulate "$@" --set grid.jitter=0.3
     near "$(last external curve.tsv)" "$lattice" 0.02
+    simulate "$@" --set grid.jitter=0.3 --set 'grid.size=[50 mm, 200 mm]' --set grid.grips.axis=xmin \
+        --set boundary.axis.symmetry=true
+    near "2 * $(last external curve.tsv)" "$lattice" 0.02
     simulate "$@" --set grid.jitter=0.3 --set solver.weights=equal
     holds "$(last external curve.tsv) < 0.9 * $lattice"
 }

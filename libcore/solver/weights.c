@@ -10,7 +10,8 @@
        displacement  the descent, P a with momentum
        a_pressed     a (x) a while it is smoothed, and then K^-1 times the descent's gradient
        stretch       the smoothed a (x) a */
-#include "solver/body/body.h"
+#include "solver/weights.h"
+
 #include "solver/kernel/kernels.h"
 #include "solver/kernel/matrix.h"
 
@@ -87,26 +88,25 @@ static void clear_scratch(const ppm_body *body, int64_t slot) {
         body->displacement[axis][slot] = 0;
 }
 
-void ppm_body_balance_weights(ppm_body *body) {
+void ppm_balance_weights(ppm_body *body, const ppm_mirror *mirror) {
     const ppm_kernels *kernels = body->kernels;
-    const size_t entries = (size_t)body->dimension * (size_t)body->dimension;
     for (int32_t iteration = 0; iteration < ITERATIONS; iteration++) {
         each_point(body, invert_shape);
-        ppm_body_exchange(body, body->a, entries);
+        ppm_share_tensor(body, mirror, body->a);
         ppm_team_share(kernels->pull_only, body, body->pack_count);
         for (int32_t pass = 0; pass < 2 && iteration % ITERATIONS_PER_LOOK == 0; pass++) {
             each_point(body, pass == 0 ? publish_area : publish_smoothed);
-            ppm_body_exchange(body, body->a_pressed, entries);
+            ppm_share_tensor(body, mirror, body->a_pressed);
             ppm_team_share(kernels->smooth, body, body->pack_count);
         }
         each_point(body, descend);
-        ppm_body_exchange(body, body->displacement, (size_t)body->dimension);
+        ppm_share_motion(body, mirror);
         ppm_team_share(kernels->slope, body, body->pack_count);
-        ppm_body_exchange(body, body->a_pressed, entries);
+        ppm_share_tensor(body, mirror, body->a_pressed);
         ppm_team_share(kernels->reweigh, body, body->pack_count);
         ppm_team_share(kernels->survey, body, body->pack_count);
     }
     each_point(body, invert_shape);
     each_point(body, clear_scratch);
-    ppm_body_exchange(body, body->displacement, (size_t)body->dimension);
+    ppm_share_motion(body, mirror);
 }
