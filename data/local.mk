@@ -1,4 +1,5 @@
 EXTRA_DIST += data
+dist_man_MANS += man/ppm-tutorial.7
 
 # Whole folders are installed, so that a new example needs no entry here.
 install-data-local:

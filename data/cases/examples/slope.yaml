@@ -17,12 +17,13 @@ material:
 initial:
   pressure: 31 kPa                  # about Sr s, so that the weightless soil starts near rest
   specific_volume: 1.9
-  saturated_preconsolidation: 10*kPa + 8*kPa * (8 - y)
+  saturated_preconsolidation: 10*kPa + 8*kPa * (8 - y/m)
 
 regions:
   rock:
-    material: {model: thermoelastic, density: 2200 kg/m3, bulk_modulus: 100 MPa, shear_modulus: 60 MPa}
-    initial: {}
+    material:
+      {model: thermoelastic, density: 2200 kg/m3, bulk_modulus: 100 MPa, shear_modulus: 60 MPa}
+    initial: {}                     # free of stress, instead of the soil's state
 
 fields:
   suction: [[0 s, 50 kPa], [2 s, 15 kPa], [10 s, 0]]

@@ -70,7 +70,8 @@ solver: {end_time: 0.01, time_step: 2e-4}
 END
     solve
     mv points whole
-    solve 'grid.origin=[0, 0, 0]' 'grid.size=[0.4, 0.4, 0.4]' 'grid.grips={a: xmin, b: ymin, c: zmin}' \
+    solve 'grid.origin=[0, 0, 0]' 'grid.size=[0.4, 0.4, 0.4]' \
+        'grid.grips={a: xmin, b: ymin, c: zmin}' \
         'boundary={a: {symmetry: true}, b: {symmetry: true}, c: {symmetry: true}}'
     agree points whole 1e-9 ux uy uz sig_xy sig_yz sig_zx
 }
@@ -156,6 +157,23 @@ test_a_peridigm_discretization_runs() {
     hangs slab.txt 3d 0.3
 }
 
+# swells FILE ANALYSIS HORIZON: heated and left free, it must end without stress.
+swells() {
+    column_case <<<'fields: {temperature: [[0, 25], [0.05, 35]]}'
+    solve "grid={analysis: $2, file: $SHARED/reference/$1, horizon: $3}" boundary=null \
+        'stages=[{end_time: 0.05, damping: 0.5}, {relax: {}}]'
+    ppm-post points run.ppc -o points
+    holds "$(largest temperature points) == 35"
+    holds "$(worst 'abs(p) + q' <points) < 1e-4 * 20e6 * 3e-4"
+}
+
+test_other_peoples_meshes_run() {
+    [[ -d $SHARED/reference ]] || skip "no reference files"
+    swells gmsh/gmsh_2d.msh plane-strain 0.4
+    swells gmsh/gmsh_3d.msh 3d 0.3
+    swells peridigm/Compression_QS_3x2x2_TextFile.txt 3d 1.75
+}
+
 test_refusals() {
     column_case </dev/null
     refuses 2 'symmetry stands alone, on a grip' pipeline 'boundary.upper={symmetry: true}'
@@ -163,13 +181,15 @@ test_refusals() {
     refuses 2 'no mirror image' pipeline grid.rotation=20deg grid.horizon=0.3
     refuses 2 'pre-crack .* not symmetric' pipeline grid.horizon=0.3 \
         'grid.cracks=[{from: [0, 1], to: [0.3, 1]}]'
-    ppm-grid case.yaml --set boundary=null --set 'grid.holes=[{box: [[0, 1], [0.1, 1.1]]}]' -o plain.ppc
+    ppm-grid case.yaml --set boundary=null \
+        --set 'grid.holes=[{box: [[0, 1], [0.1, 1.1]]}]' -o plain.ppc
     refuses 2 'make the grid again' ppm-run case.yaml <plain.ppc
     refuses 2 'does nothing' pipeline 'boundary.upper={}'
     refuses 2 'needs a surface' pipeline 'boundary.upper={traction: {y: 1}}'
     refuses 2 'less than two horizons deep' pipeline 'grid.sets={skin: {where: y > 1.9}}' \
         'boundary.skin={normal: [0, 1], traction: {y: 1}}'
-    refuses 2 'a face takes a traction only' pipeline 'boundary.top={face: ymax, displacement: [0, 0]}'
+    refuses 2 'a face takes a traction only' \
+        pipeline 'boundary.top={face: ymax, displacement: [0, 0]}'
     refuses 2 'plane strain has no z' pipeline 'boundary.upper={displacement: {z: 1 mm}}'
     refuses 2 'another boundary moves point' pipeline 'boundary.upper={displacement: {y: 0}}' \
         'boundary.half={displacement: {y: 1 um}}'

@@ -27,7 +27,8 @@ test_heat_adds_to_the_settlement_of_the_footing() {
 }
 
 test_the_layer_cracks_from_the_top_unless_it_is_free_to_shrink() {
-    local CASE=$CASES/examples/drying.yaml coarse=(grid.spacing=2mm grid.horizon=6mm 'grid.size=[0.12, 0.02]')
+    local CASE=$CASES/examples/drying.yaml
+    local coarse=(grid.spacing=2mm grid.horizon=6mm 'grid.size=[0.12, 0.02]')
     solve "${coarse[@]}"
     ppm-post points run.ppc -o points
     holds "$(rows 'y > -0.002' <points | worst damage) > 0.35"

@@ -11,7 +11,8 @@ test_a_table_drives_a_run_as_its_expression_does() {
     ppm-post points grid.ppc | each_row '
         if (NR == 1) print "time\tid\ttemperature\ts"
         for (t = 2; t >= 0; t--)
-            printf "%g\t%d\t%.17g\t%.17g\n", t / 100, id, 25 + (x + y * y) * (t > 0), (3 - y) * t * 1e3
+            printf "%g\t%d\t%.17g\t%.17g\n",
+                t / 100, id, 25 + (x + y * y) * (t > 0), (3 - y) * t * 1e3
         ' '' >solved.tsv
     solve 'stages=[{end_time: 20 ms}]' 'fields.temperature={table: solved.tsv}' \
         'fields.suction={table: solved.tsv, column: s}'
@@ -41,7 +42,8 @@ END
 
 # shrinks_by LOGARITHMIC_STRAIN: as the slope of ux, since local damping lets a free body drift.
 shrinks_by() {
-    near "$(mean 'ux * (x - 0.2)' <points) / $(mean '(x - 0.2) ^ 2' <points)" "exp($1) - 1" "${2:-1e-6}"
+    near "$(mean 'ux * (x - 0.2)' <points) / $(mean '(x - 0.2) ^ 2' <points)" \
+        "exp($1) - 1" "${2:-1e-6}"
 }
 
 test_saturated_shrinkage() {
@@ -65,7 +67,8 @@ test_shrinkage_with_retention() {
 test_drying_compresses_clay_along_its_normal_compression_line() {
     dry "material={include: $PPM_SOURCE/data/materials/saturated-clay.yaml, hardening: ln-v-ln-p}" \
         'initial={specific_volume: 1.8, pressure: 200 kPa, preconsolidation: 200 kPa}' \
-        'fields.suction=[[0, 200 kPa], [2, 400 kPa]]' 'stages=[{end_time: 2, damping: 0.5}, {relax: {}}]'
+        'fields.suction=[[0, 200 kPa], [2, 400 kPa]]' \
+        'stages=[{end_time: 2, damping: 0.5}, {relax: {}}]'
     shrinks_by '-(200e3 / 83e6 + 0.08 * log(2)) / 3' 0.01
 }
 

@@ -35,7 +35,8 @@ initial: $state
 confining_pressure: 50 kPa
 regions: {upper: {material: $STIFF, initial: {pressure: 50 kPa}}}
 END
-    solve "material=$clay" 'boundary.top={face: ymax, traction: {y: -10*kPa * (1 - cos(pi * t / 2))}}' \
+    solve "material=$clay" \
+        'boundary.top={face: ymax, traction: {y: -10*kPa * (1 - cos(pi * t / 2))}}' \
         'stages=[{end_time: 2, damping: 0.5}, {relax: {}}]'
     holds "$(rows 'y > 1' <points | worst 'abs(eps_vp) + pc') == 0"
     rows 'y < 0.3' <points >clay
