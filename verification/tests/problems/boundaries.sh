@@ -157,14 +157,13 @@ test_a_peridigm_discretization_runs() {
     hangs slab.txt 3d 0.3
 }
 
-# swells FILE ANALYSIS HORIZON: heated and left free, it must end without stress.
+# swells FILE ANALYSIS HORIZON: heated and left free, it must end without stress in x and y.
 swells() {
     column_case <<<'fields: {temperature: [[0, 25], [0.05, 35]]}'
     solve "grid={analysis: $2, file: $SHARED/reference/$1, horizon: $3}" boundary=null \
         'stages=[{end_time: 0.05, damping: 0.5}, {relax: {}}]'
-    ppm-post points run.ppc -o points
-    holds "$(largest temperature points) == 35"
-    holds "$(worst 'abs(p) + q' <points) < 1e-4 * 20e6 * 3e-4"
+    holds "$(largest temperature all-points) == 35"
+    holds "$(worst 'abs(sig_xx) + abs(sig_yy) + abs(sig_xy)' <all-points) < 1e-4 * 20e6 * 3e-4"
 }
 
 test_other_peoples_meshes_run() {

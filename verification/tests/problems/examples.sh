@@ -30,7 +30,7 @@ test_the_layer_cracks_from_the_top_unless_it_is_free_to_shrink() {
     local CASE=$CASES/examples/drying.yaml
     local coarse=(grid.spacing=2mm grid.horizon=6mm 'grid.size=[0.12, 0.02]')
     solve "${coarse[@]}"
-    ppm-post points run.ppc -o points
+    mv all-points points
     holds "$(rows 'y > -0.002' <points | worst damage) > 0.35"
     holds "$(rows 'y < -0.018' <points | worst damage) < 0.35"
     holds "$(rows 'y > -0.01' <points | mean 'damage > 0.3') < 0.25"

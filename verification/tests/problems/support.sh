@@ -33,8 +33,8 @@ pipeline() {
 solve() {
     pipeline "$@" 2>warnings || fail "$(cat warnings)"
     ppm-post curve run.ppc -o curve
-    ppm-post points run.ppc |
-        rows 'x > 0 && y > 0 && z >= 0 && !set_right' >points
+    ppm-post points run.ppc -o all-points
+    rows 'x > 0 && y > 0 && z >= 0 && !set_right' <all-points >points
 }
 
 # each_row ACTION END: awk on standard input, with columns as variables and _ for their dots.
