@@ -6,8 +6,8 @@ SUFFIXES = .rows
 
 .sh.rows:
 	@rm -rf $*.out && mkdir -p $*.out && \
-	{ (cd $*.out && $(TOOL_ENVIRONMENT) VERIFY='$(VERIFY)' bash '$(abs_srcdir)/$*.sh' </dev/null) || \
-	  echo "the study stopped with status $$?"; } >$@
+	{ (cd $*.out && $(TOOL_ENVIRONMENT) VERIFY='$(VERIFY)' bash '$(abs_srcdir)/$*.sh' </dev/null 2>errors) || \
+	  { echo "the study stopped with status $$?"; tail -n 5 $*.out/errors >&2; }; } >$@
 
 verify: all
 	@case '$(VERIFY)' in full | coarse) ;; *) echo 'VERIFY must be full or coarse' >&2; exit 2 ;; esac; \
@@ -27,5 +27,26 @@ verification_exact_spectrum_SOURCES = verification/exact/spectrum.c
 verification_exact_spectrum_CPPFLAGS = $(AM_CPPFLAGS) $(LAPACK_CFLAGS)
 verification_exact_spectrum_LDADD = $(LINK_SOLVER) $(LAPACK_LIBS)
 
+TESTS += verification/tests/solver/verify.sh
+
 EXTRA_DIST += \
-  verification/exact/verdicts.awk
+  verification/README.md \
+  verification/tests/solver/verify.sh \
+  verification/exact/bar.yaml \
+  verification/exact/common.bash \
+  verification/exact/fixed-horizon.sh \
+  verification/exact/grip.sh \
+  verification/exact/heating.sh \
+  verification/exact/jitter.sh \
+  verification/exact/kirsch.sh \
+  verification/exact/kirsch.yaml \
+  verification/exact/manufactured.bash \
+  verification/exact/manufactured.sh \
+  verification/exact/patch.sh \
+  verification/exact/solid.yaml \
+  verification/exact/spectrum.sh \
+  verification/exact/square.yaml \
+  verification/exact/time.sh \
+  verification/exact/time.yaml \
+  verification/exact/verdicts.awk \
+  verification/exact/waves.sh
