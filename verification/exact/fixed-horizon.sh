@@ -4,6 +4,7 @@
 # A bond counts wholly or not at all, so the sums miss a shell one spacing thick: first order.
 # shellcheck source=common.bash
 source "$(dirname "$0")/common.bash"
+# shellcheck source=manufactured.bash
 source "$here/manufactured.bash"
 
 manufacture 2

@@ -5,6 +5,7 @@
 # the surface. So the orders are 2, but for the stress in that layer, which has 1.
 # shellcheck source=common.bash
 source "$(dirname "$0")/common.bash"
+# shellcheck source=manufactured.bash
 source "$here/manufactured.bash"
 
 # refine DIMENSION CELLS...

@@ -48,7 +48,7 @@ for waves in $(sizes "$(seq 1 2 31)" '1 9 31'); do
         "$(theory lattice 32 3 "$waves")" "$(theory disc 32 3 "$waves")" \
         "$(evaluate "2000 * $waves * pi")" >>dispersion.tsv
 done
-row "dispersion, against the lattice's sums" "$(misfit 'is("measured", $3)' <dispersion.tsv)" 1e-6
+row "dispersion, against the lattice's sums" "$(misfit 'is("measured", given("lattice"))' <dispersion.tsv)" 1e-6
 
 # g = k (1 - s^2 / 12 + ...), so the local speeds are reached at second order in the horizon.
 for cells in 16 32 64; do
