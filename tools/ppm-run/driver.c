@@ -51,7 +51,9 @@ static bool check_balance(run *r) {
     const curve *c = &r->curve;
     const double error = fabs(c->imbalance - (c->stepping < tally->peak_energy ? c->stepping : 0)) /
                          tally->peak_energy;
-    tally->worst_imbalance = fmax(tally->worst_imbalance, fabs(c->imbalance));
+    /* The way to an equilibrium is no result, so its error draws no warning. */
+    if (!r->plan.stages[(size_t)tally->stage].relaxes)
+        tally->worst_imbalance = fmax(tally->worst_imbalance, fabs(c->imbalance));
     if (row[CURVE_TIME] > 0.1 * r->plan.end_time)
         tally->worst_kinetic_share =
             fmax(tally->worst_kinetic_share, row[CURVE_KINETIC] / tally->peak_energy);

@@ -121,7 +121,7 @@ static double ghost_force(const ppm_body *body, const ppm_mirror *mirror, int64_
         for (int32_t j = 0; j < dim; j++)
             t += (body->a[dim * axis + j][slot] + body->a[dim * axis + j][other]) *
                  (body->position[j][other] - body->position[j][slot]);
-        force -= t * body->volume[slot] * body->volume[other];
+        force -= t * body->volume[slot] * ppm_body_bond_volume(body, slot, entry);
     }
     return force;
 }

@@ -41,9 +41,10 @@ static bool selects(const ppm_cloud *cloud, const selection *s, int64_t point) {
     return (!s->members || s->members[point] != 0) && height_of(cloud, s, point) >= s->level;
 }
 
-/* A surface's area is spread over the points within two horizons of it. */
+/* A surface's area is spread over the points within two horizons of it. The weights of an irregular
+   cloud spread it further, and three horizons hold it to within 1 %. */
 static double loaded_depth(const ppm_cloud *cloud) {
-    return 2 * cloud->horizon;
+    return (cloud->on_lattice ? 2 : 3) * cloud->horizon;
 }
 
 static bool is_mirrored(const ppm_cloud *cloud, const ppm_node *boundaries, int32_t face) {
@@ -85,9 +86,10 @@ static bool check_depth(const ppm_cloud *cloud, const ppm_node *node, const sele
         }
     return high - low + 1.5 * cloud->spacing >=
                fmin(loaded_depth(cloud), (whole[1] - whole[0]) / 2) ||
-           PPM_REFUSE_NODE(node, error,
-                           "the set is less than two horizons deep, so it would take "
-                           "only part of the traction; deepen it, or use a face");
+           PPM_REFUSE_NODE(
+               node, error,
+               "the set is less than two horizons deep (three off a lattice), so it would take "
+               "only part of the traction; deepen it, or use a face");
 }
 
 static bool select_points(const ppm_cloud *cloud, const ppm_node *node, selection *s,
