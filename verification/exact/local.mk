@@ -34,6 +34,10 @@ EXTRA_DIST += \
   verification/tests/solver/verify.sh \
   verification/exact/bar.yaml \
   verification/exact/common.bash \
+  verification/exact/dispersion.png \
+  verification/exact/draw \
+  verification/exact/kirsch.png \
+  verification/exact/manufactured.png \
   verification/exact/fixed-horizon.sh \
   verification/exact/grip.sh \
   verification/exact/heating.sh \
