@@ -21,7 +21,7 @@ layout layout_plan(const panels *figure, size_t shown) {
         page.view[a] = (interval){figure->extent[a].from - margin, figure->extent[a].to + margin};
         sides[a] += 2 * margin;
     }
-    const double ideal = ceil(sqrt(1.5 * (double)shown * sides[1] / sides[0]));
+    const double ideal = ceil(sqrt(2 * (double)shown * sides[1] / sides[0]));
     page.rows = (size_t)ceil((double)shown / fmin(ideal, (double)shown));
     page.columns = (shown + page.rows - 1) / page.rows;
     const double scale =
