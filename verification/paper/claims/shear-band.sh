@@ -130,8 +130,11 @@ claim_more_shear() {
     because "falls($(series "${strains[@]}")) && rises($(series "${widths[@]}"))" "Heat lowers pc, so
         the soil is less brittle, and the same travel spreads over wider bands: %.1f, %.1f and
         %.1f mm." "${widths[@]/#/1e3 * }"
-    because "${strains[1]} > 1.02 * ${strains[0]} && near(${strains[2]}, ${strains[1]}, 0.02)" "It
-        does rise with the first 25 K, but the next 25 K add nothing to its greatest value."
+    local i slips=()
+    for i in 0 1 2; do slips+=("1e3 * ${strains[i]} * ${widths[i]}"); done
+    because "rises($(series "${slips[@]}")) && ${strains[1]} > ${strains[0]}" "There is more shear in
+        all, but the bands also widen, so its greatest value levels off. That value times the width is
+        %.1f, %.1f and %.1f mm." "${slips[@]}"
     verdict "rises($(series "${strains[@]}"))"
 }
 

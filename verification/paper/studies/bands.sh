@@ -30,8 +30,9 @@ ppm-post contour eps_qp horizons.sweep/grid.horizon={4,5,8,10}mm*.ppc --plot hor
 "$PAPER/band-table" "$CASES/shear-band.yaml" --folder stabilization.sweep \
     --vary 'solver.stabilization=[0, 0.0005, 0.002, 0.005, 0.02, 0.35]' \
     --vary 'grid.spacing=[4 mm, 2 mm]' >stabilization.tsv
-ppm-post contour eps_qp stabilization.sweep/*={0,0.0005,0.002,0.02},*=2mm.*.ppc --range 0:0.4 \
-    --label 'G = 0' --label 'G = 0.0005' --label 'G = 0.002' --label 'G = 0.02' --plot stabilization.png
+PPM_STYLE=$PAPER/sketches/small.gp \
+    ppm-post contour eps_qp stabilization.sweep/*={0,0.0005,0.002,0.02},*=2mm.*.ppc --range 0:0.4 \
+        --label 'G = 0' --label 'G = 0.0005' --label 'G = 0.002' --label 'G = 0.02' --plot stabilization.png
 
 # rotations.tsv rotations.png: The lattice turned inside the specimen, with horizons of four spacings
 # and of two. The pictures are of 15° and 30°, on the fine grid and on the coarse.
@@ -43,7 +44,7 @@ ppm-post contour eps_qp rotations.sweep/*={2,4}mm,*={15,30}deg.*.ppc --plot rota
 
 # acoustic.tsv: The base case and saturated clays of four strengths, none of which names a
 # stabilization. Beside the angle at which a single point's acoustic tensor first turns singular
-# stands that of the two bands, when they are first found and at the end. A dash means never.
+# stands that of a conjugate pair of bands, when one is first found and at the end. A dash means never.
 acoustic() {
     ppm-point path "$CASES/point/biaxial.yaml" "$@" |
         ppm-post curve --x acoustic_determinant --y acoustic_angle |
@@ -54,8 +55,10 @@ bands() {
         ppm-run "$CASES/shear-band.yaml" --set solver.stabilization=null --set output.frames=40 "$@" |
         ppm-post band --time all --without top --without bottom |
         awk -v OFS='\t' 'BEGIN { first = final = width = "-" }
-            $2 == 2 && first == "-" { first = (rising - $3) / 2 }
-            $2 == 2 && $1 == 0.2 { final = (rising - $3) / 2; width = $4 }
+            NR > 1 && rising > 0 && $2 > 1 && $3 < 0 {
+                if (first == "-") first = (rising - $3) / 2
+                if ($1 == 0.2) { final = (rising - $3) / 2; width = $4 }
+            }
             { rising = $3 } END { print first, final, width }'
 }
 {
@@ -72,6 +75,6 @@ bands() {
 } >acoustic.tsv
 
 # jitter.tsv: The points moved at random by up to a tenth of their spacing of 2.5 mm, to set beside
-# the second row of the first table. Bonds have their default weights, or equal ones.
+# the second row of the first table. Bonds have balanced weights, the default, or equal ones.
 "$PAPER/band-table" "$CASES/shear-band.yaml" --folder jitter.sweep --set 'grid.spacing=2.5 mm' \
-    --set grid.jitter=0.1 --vary 'solver.weights=[null, equal]' >jitter.tsv
+    --set grid.jitter=0.1 --vary 'solver.weights=[balanced, equal]' >jitter.tsv

@@ -6,7 +6,8 @@ set -euo pipefail
 ## An elastic disc is pressed between two plates, each of which travels u = 2 mm in 10 ms. Our disc
 ## cracks later than the paper's, so each contour figure comes twice: first at the paper's
 ## displacements, then at later ones that show our crack. Displacements are magnified five times,
-## stresses are positive in tension, and an open crack is white.
+## stresses are positive in tension, and an open crack is white. The colour scales of stress stop
+## short of the compression under the plates.
 
 # disc-grid.ppc
 ppm-grid "$CASES/disc.yaml" >disc-grid.ppc
@@ -33,12 +34,12 @@ draw=(ppm-post contour ux disc.ppc --magnify 5)
 "${draw[@]}" --time={8,8.5,9}ms --title 'u = 1.6, 1.7 and 1.8 mm' --plot figure-27-later.png
 
 # figure-28.png figure-28-later.png: Vertical stress as the plates close.
-draw=(ppm-post contour sig_yy disc.ppc --magnify 5)
+draw=(ppm-post contour sig_yy disc.ppc --magnify 5 --range=-1500kPa:)
 "${draw[@]}" --time={5.5,6.25,7}ms --title 'u = 1.1, 1.25 and 1.4 mm, as in the paper' --plot figure-28.png
 "${draw[@]}" --time={8,8.5,9}ms --title 'u = 1.6, 1.7 and 1.8 mm' --plot figure-28-later.png
 
 # figure-29.png figure-29-later.png: Horizontal stress as the plates close.
-draw=(ppm-post contour sig_xx disc.ppc --magnify 5)
+draw=(ppm-post contour sig_xx disc.ppc --magnify 5 --range=-200kPa:)
 "${draw[@]}" --time={5.5,6.25,7}ms --title 'u = 1.1, 1.25 and 1.4 mm, as in the paper' --plot figure-29.png
 "${draw[@]}" --time={8,8.5,9}ms --title 'u = 1.6, 1.7 and 1.8 mm' --plot figure-29-later.png
 
@@ -78,13 +79,13 @@ draw=(ppm-post contour ux disc-coarse.ppc disc.ppc --magnify 5
 "${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-33-later.png
 
 # figure-34.png figure-34-later.png: Vertical stress on the two grids.
-draw=(ppm-post contour sig_yy disc-coarse.ppc disc.ppc --magnify 5
+draw=(ppm-post contour sig_yy disc-coarse.ppc disc.ppc --magnify 5 --range=-1500kPa:
     --label '3.3 mm' --label '2.5 mm')
 "${draw[@]}" --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-34.png
 "${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-34-later.png
 
 # figure-35.png figure-35-later.png: Horizontal stress on the two grids.
-draw=(ppm-post contour sig_xx disc-coarse.ppc disc.ppc --magnify 5
+draw=(ppm-post contour sig_xx disc-coarse.ppc disc.ppc --magnify 5 --range=-200kPa:
     --label '3.3 mm' --label '2.5 mm')
 "${draw[@]}" --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-35.png
 "${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-35-later.png
@@ -105,7 +106,7 @@ ppm-post curve disc-coarse.ppc disc-third.ppc disc.ppc --plot flats.png \
 
 ## The split disc, heated
 ## The temperature rises evenly over the test. The paper gives the disc no thermal expansion, so it has
-## that of the soil above.
+## that of the soil above. A heated disc splits sooner, and by u = 1.7 mm its halves have broken too.
 
 # disc-25.ppc
 ppm-run "$CASES/disc.yaml" --set 'fields.temperature=[[0 ms, 25 C], [10 ms, 50 C]]' \
@@ -132,13 +133,13 @@ draw=(ppm-post contour ux disc.ppc disc-25.ppc disc-50.ppc --magnify 5
 "${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-39-later.png
 
 # figure-40.png figure-40-later.png: Vertical stress with three amounts of heating.
-draw=(ppm-post contour sig_yy disc.ppc disc-25.ppc disc-50.ppc --magnify 5
+draw=(ppm-post contour sig_yy disc.ppc disc-25.ppc disc-50.ppc --magnify 5 --range=-1500kPa:
     --label '+0 K' --label '+25 K' --label '+50 K')
 "${draw[@]}" --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-40.png
 "${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-40-later.png
 
 # figure-41.png figure-41-later.png: Horizontal stress with three amounts of heating.
-draw=(ppm-post contour sig_xx disc.ppc disc-25.ppc disc-50.ppc --magnify 5
+draw=(ppm-post contour sig_xx disc.ppc disc-25.ppc disc-50.ppc --magnify 5 --range=-200kPa:
     --label '+0 K' --label '+25 K' --label '+50 K')
 "${draw[@]}" --time 6.25ms --title 'u = 1.25 mm, as in the paper' --plot figure-41.png
 "${draw[@]}" --time 8.5ms --title 'u = 1.7 mm' --plot figure-41-later.png

@@ -123,8 +123,9 @@ ppm-post curve at-25.ppc heated-25.ppc heated-50.ppc critical-state.tsv "${label
 ppm-post contour eps_qp at-25.ppc heated-25.ppc heated-50.ppc --plot figure-18.png \
     --label '+0 K' --label '+25 K' --label '+50 K'
 
-# figure-19.png: Plastic volume strain in the same runs.
-ppm-post contour eps_vp at-25.ppc heated-25.ppc heated-50.ppc --plot figure-19.png \
+# figure-19.png: Plastic volume strain in the same runs. The scale leaves out the compaction at the
+# grips, which hold back the thermal expansion.
+ppm-post contour eps_vp at-25.ppc heated-25.ppc heated-50.ppc --range=-0.01: --plot figure-19.png \
     --label '+0 K' --label '+25 K' --label '+50 K'
 
 ## Shear bands, scenario 3: heating and wetting
@@ -153,8 +154,9 @@ ppm-post curve base.ppc wetted-25.ppc wetted-50.ppc critical-state.tsv "${labels
 ppm-post contour eps_qp base.ppc wetted-25.ppc wetted-50.ppc --plot figure-22.png \
     --label '+0 K' --label '+25 K' --label '+50 K'
 
-# figure-23.png: Plastic volume strain in the same runs.
-ppm-post contour eps_vp base.ppc wetted-25.ppc wetted-50.ppc --plot figure-23.png \
+# figure-23.png: Plastic volume strain in the same runs. The scale leaves out the compaction at the
+# grips, which hold back the thermal expansion.
+ppm-post contour eps_vp base.ppc wetted-25.ppc wetted-50.ppc --range=-0.01: --plot figure-23.png \
     --label '+0 K' --label '+25 K' --label '+50 K'
 
 # band.png
