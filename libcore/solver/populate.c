@@ -73,6 +73,7 @@ static bool populate(ppm_body *body, const ppm_mirror *mirror, const ppm_node *r
             !ppm_ground_load(&ground, point, &specimen, error))
             return false;
         const double g = given >= 0 ? given : specimen.recipe->model->stabilization;
+        body->least_stabilization = fmin(body->least_stabilization, g);
         if (!ppm_recipe_complete(specimen.recipe, &specimen.site, &specimen.point, error) ||
             !place(body, slot, &specimen, g, error))
             return false;

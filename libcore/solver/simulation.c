@@ -92,7 +92,8 @@ bool ppm_simulation_open(ppm_simulation *simulation, const ppm_node *root, const
                          const ppm_kernels *kernels, ppm_pool *pool, ppm_error *error) {
     ppm_simulation *s = simulation;
     ppm_body *body = &s->body;
-    *s = (ppm_simulation){.root = root, .body.kernels = kernels};
+    *s = (ppm_simulation){.root = root,
+                          .body = {.kernels = kernels, .least_stabilization = HUGE_VAL}};
     if (!ppm_ranks_agree(
             read_settings(s, cloud, pool, error) && ppm_body_lay_out(body, cloud, pool, error) &&
                 ppm_mirror_open(&s->mirror, body, ppm_node_get(root, "boundary"), pool, error) &&
@@ -103,6 +104,7 @@ bool ppm_simulation_open(ppm_simulation *simulation, const ppm_node *root, const
         !ppm_ranks_agree(ppm_populate(body, &s->mirror, root, pool, error), error) ||
         !ppm_ranks_agree(open_loads(s, pool, error), error))
         return false;
+    body->least_stabilization = -ppm_ranks_max(-body->least_stabilization);
     ppm_boundaries_activate(&s->boundaries, body, 0);
     s->stable_step = ppm_stable_step(body, &s->mirror, &s->contact);
     return s->stable_step > 0 || PPM_REFUSE_NODE(root, error,

@@ -5,6 +5,7 @@
 #include <float.h>
 
 static const double trusted_energy_error = 0.01, static_kinetic_share = 0.05;
+static const double crack_stabilization = 0.35;
 
 static double largest_halo(const ppm_body *body) {
     double largest = 0;
@@ -57,6 +58,12 @@ void run_print_summary(const run *r) {
                 "ppm-run: warning: the energy error reached %.2g %%; check the result with a "
                 "shorter solver.time_step\n",
                 100 * energy_error);
+    if (body->breakage && body->least_stabilization < crack_stabilization / 2 &&
+        !ppm_node_get(r->root, "solver.stabilization"))
+        fprintf(stderr,
+                "ppm-run: warning: the soil's default stabilization, %g, suits shear bands but "
+                "scatters damage; for cracks set solver.stabilization to %g\n",
+                body->least_stabilization, crack_stabilization);
     if (is_meant_to_be_slow(r) && tally->worst_kinetic_share > static_kinetic_share)
         fprintf(stderr,
                 "ppm-run: warning: kinetic energy reached %.2g %% of the work, so this run is "

@@ -147,7 +147,7 @@ typedef struct ppm_body {
     ppm_packs own, motion, outside, damage, family, report, parameters, strain;
 
     bool mixture;
-    double substep_tolerance;
+    double substep_tolerance, least_stabilization;
     ppm_breakage breakage;
     double threshold;                        /* the critical energy of a bond, per both volumes */
     double contact_range, contact_stiffness; /* force per overlap, volume and constrained modulus */

@@ -95,6 +95,18 @@ test_a_checkpoint_moves_between_rank_counts() {
     each_case resumes
 }
 
+test_a_geostatic_run_resumes_whole() {
+    elastic 2
+    set -- case.yaml --set 'grid.grips={base: ymin, left: xmin, right: xmax}' --set 'gravity=[0, -10]' \
+        --set 'initial.geostatic.k0=0.5' --set 'solver.time_step=5 us' --set 'fields.temperature=25 + 1e3*t' \
+        --set 'boundary={base: {displacement: [0, 0]}, left: {symmetry: true}, right: {symmetry: true}}'
+    simulate "$@"
+    ppm-run "$@" -q -i grid.ppc -o first.ppc --checkpoint saved.ppc \
+        --set 'solver.end_time=0.5 ms' --set 'output={frames: 1, samples: 10}'
+    ppm-run "$@" -q -i first.ppc -o second.ppc --resume saved.ppc
+    cmp <(tables second.ppc) <(tables run.ppc)
+}
+
 against_baseline() {
     local isa name expected
     PPM_ISA=baseline simulate "$@"
