@@ -61,11 +61,11 @@ PPM_INLINE void store_matrix(int32_t dim, double *const arrays[9], int64_t pack,
 
 /* The bonds of one entry. */
 typedef struct {
-    variant v;
-    int64_t other; /* the neighbour's slot; on a lattice, the first lane's */
-    uint32_t bits;
     vector xi;
+    int64_t other; /* the neighbour's slot; on a lattice, the first lane's */
     int16_t *weight;
+    uint32_t bits;
+    variant v;
 } bond;
 
 PPM_INLINE lanes there(const double *array, bond b) {
@@ -115,8 +115,11 @@ PPM_INLINE family family_of(const ppm_body *body, int64_t pack, variant v) {
 }
 
 PPM_INLINE bond bond_of(const ppm_body *body, const family *f, int64_t k) {
-    bond b = {f->v, f->v.lattice ? f->slot + f->offset[k] : f->other[k], f->intact[k], f->position,
-              f->v.lattice ? NULL : f->weight + k * PPM_LANES};
+    bond b = {.xi = f->position,
+              .other = f->v.lattice ? f->slot + f->offset[k] : f->other[k],
+              .weight = f->v.lattice ? NULL : f->weight + k * PPM_LANES,
+              .bits = f->intact[k],
+              .v = f->v};
     if (f->v.lattice)
         PPM_UNROLLED (i, 3)
             b.xi.at[i] = lanes_of(f->xi[k][i]);
